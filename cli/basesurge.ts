@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { InputChangedError, InputError, messageOf, UsageError } from '../lib/errors.ts';
+import { InputChangedError, InputError, messageOf, UsageError } from '../lib/messages/errors.ts';
 import { buildProgram } from './program.ts';
 import { warn } from './terminal.ts';
 

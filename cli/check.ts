@@ -1,8 +1,9 @@
-import { CODES } from '../lib/output/codes.ts';
-import type { InputSummary } from '../lib/output/summary.ts';
-import { amount, problemInWords, quoted } from '../lib/output/words.ts';
-import { locally } from '../lib/pipeline/local.ts';
-import { collect } from '../lib/pipeline/reading.ts';
+import { CODES } from '../lib/messages/codes.ts';
+import { problemInWords } from '../lib/messages/problems.ts';
+import { amount, quoted } from '../lib/messages/words.ts';
+import type { InputSummary } from '../lib/output/files/summary-file.ts';
+import { locally } from '../lib/pipeline/hosts/local.ts';
+import { collect } from '../lib/pipeline/publish/collect.ts';
 import { type PortfolioFlags, withProgress } from './portfolio.ts';
 import { print, table } from './terminal.ts';
 

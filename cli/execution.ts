@@ -5,9 +5,12 @@ import { optimize } from '../functions/optimize.ts';
 import { plan } from '../functions/plan.ts';
 import { publish } from '../functions/publish.ts';
 import { trigger } from '../functions/trigger.ts';
-import { InputError } from '../lib/errors.ts';
-import type { Cause } from '../lib/pipeline/bucket.ts';
+import { InputError } from '../lib/messages/errors.ts';
+import type { Cause, Ticket } from '../lib/pipeline/hosts/bucket.ts';
+import { runStages } from '../lib/pipeline/stages.ts';
 import type { Store } from '../lib/storage/store.ts';
+
+const FAN_OUTS = { ingest, optimize };
 
 export function localHost(store: Store): Host {
   return { store, prefix: '', timeZone: 'UTC', waitForMarker: false, tag() {}, measure() {} };
@@ -22,15 +25,25 @@ export async function handleEvent(event: unknown, host: Host): Promise<string[]>
   }
   const runIds: string[] = [];
   for (const cause of causes) {
-    const planned = await plan(cause, host);
-    if (planned.next === 'stop') continue;
-    const { runId } = planned;
-    if (planned.next === 'ingest') {
-      for (let index = 0; index < planned.tasks; index++) await ingest({ runId, index }, host);
-      const { shards } = await calendar(planned, host);
-      for (let index = 0; index < shards; index++) await optimize({ runId, index }, host);
-    }
-    runIds.push((await publish(planned, host)).run_id);
+    let ticket!: Ticket;
+    await runStages({
+      single: {
+        async plan() {
+          const planned = await plan(cause, host);
+          if (planned.next === 'stop') return 'stop';
+          ticket = planned;
+          return planned.next === 'publish' ? 'publish' : planned.tasks;
+        },
+        calendar: async () => (await calendar(ticket, host)).shards,
+        async publish() {
+          runIds.push((await publish(ticket, host)).run_id);
+          return 'stop';
+        },
+      },
+      async fanOut(stage, tasks) {
+        for (let index = 0; index < tasks; index++) await FAN_OUTS[stage]({ runId: ticket.runId, index }, host);
+      },
+    });
   }
   return runIds;
 }

@@ -1,16 +1,16 @@
-import { InputError, UsageError } from '../lib/errors.ts';
+import { CODES, type Code } from '../lib/messages/codes.ts';
+import { InputError, UsageError } from '../lib/messages/errors.ts';
+import { amount, counted, GAP_CAVEAT, listOf, money, POLICY_WORDS, percent, quoted } from '../lib/messages/words.ts';
 import { provedBound } from '../lib/model/solve.ts';
-import { CODES, type Code } from '../lib/output/codes.ts';
-import { alternatives, fitInWords, fittedDemand, nameOf, ordersInWords } from '../lib/output/explanation.ts';
-import type { SkuHistory } from '../lib/output/history.ts';
-import type { SkuRecord } from '../lib/output/record.ts';
-import { ruleInWords, units } from '../lib/output/rule.ts';
-import type { Summary } from '../lib/output/summary.ts';
-import { amount, counted, GAP_CAVEAT, listOf, money, POLICY_WORDS, percent, quoted } from '../lib/output/words.ts';
-import { lookUp } from '../lib/pipeline/lookup.ts';
-import { type Economics, problemOf } from '../lib/recommend/parameters.ts';
-import type { PolicyInputs } from '../lib/recommend/policies.ts';
-import { whatIfs } from '../lib/recommend/what-if.ts';
+import { alternatives, fitInWords, fittedDemand, nameOf, ordersInWords } from '../lib/output/explain/explanation.ts';
+import { ruleInWords, units } from '../lib/output/explain/rule-words.ts';
+import type { SkuHistory } from '../lib/output/files/histories-file.ts';
+import type { Summary } from '../lib/output/files/summary-file.ts';
+import { lookUp } from '../lib/pipeline/finished/lookup.ts';
+import type { PolicyInputs } from '../lib/recommend/policy/choose-policy.ts';
+import { type Economics, problemOf } from '../lib/recommend/policy/parameters.ts';
+import { whatIfs } from '../lib/recommend/policy/what-if.ts';
+import type { SkuRecord } from '../lib/recommend/record.ts';
 import { paragraph, print, table } from './terminal.ts';
 
 const MOST_LOCATIONS = 3;
@@ -110,7 +110,7 @@ function whatIfRows(record: SkuRecord, history: SkuHistory, period: string): str
 function proof(record: SkuRecord, history: SkuHistory, period: string): string[] {
   const problem = problemOf(fittedDemand(record, history), record as Economics);
   const [prices, claimed] = [record.certificate ?? [], record.lower_bound ?? 0];
-  const admissible = prices.length <= problem.leadTimeGap && prices.every((price) => price >= 0);
+  const admissible = prices.length <= problem.leadTimeDifference && prices.every((price) => price >= 0);
   const proved = admissible ? provedBound(problem, prices, claimed) : 0;
   if (proved < claimed) {
     throw new InputError(

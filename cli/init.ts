@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { InputError } from '../lib/errors.ts';
-import { dayOf, isoDate } from '../lib/recommend/periods.ts';
+import { InputError } from '../lib/messages/errors.ts';
+import { dayOf, isoDate } from '../lib/time/periods.ts';
 import { print } from './terminal.ts';
 
 /** Synthetic weekly demand: steady, lumpy and slow. */

@@ -1,11 +1,10 @@
 import { constants } from 'node:os';
-import { InputError } from '../lib/errors.ts';
-import { OPTION_HELP, PARAMETER_HELP } from '../lib/input/options.ts';
-import { CODES, type Code } from '../lib/output/codes.ts';
-import type { Reading } from '../lib/output/summary.ts';
-import { amount, counted } from '../lib/output/words.ts';
-import type { LocalOptions } from '../lib/pipeline/local.ts';
-import type { Progress } from '../lib/pipeline/portfolio.ts';
+import { OPTION_HELP, PARAMETER_HELP } from '../lib/input/settings/options.ts';
+import { CODES, type Code } from '../lib/messages/codes.ts';
+import { InputError } from '../lib/messages/errors.ts';
+import { amount, counted } from '../lib/messages/words.ts';
+import type { Reading } from '../lib/output/files/summary-file.ts';
+import type { LocalOptions, Progress } from '../lib/pipeline/hosts/local.ts';
 import { table, warn } from './terminal.ts';
 
 // What the commands that read a portfolio share.

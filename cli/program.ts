@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { flagOf, OPTION_HELP, PARAMETER_HELP } from '../lib/input/options.ts';
-import { VERSION } from '../lib/version.ts';
+import { flagOf, OPTION_HELP, PARAMETER_HELP } from '../lib/input/settings/options.ts';
+import { VERSION } from '../lib/output/files/version.ts';
 
 // Each command's code is loaded only when it runs, so that --help is quick.
 

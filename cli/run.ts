@@ -1,7 +1,7 @@
-import type { Summary } from '../lib/output/summary.ts';
-import { hasStock, headline } from '../lib/output/tally.ts';
-import { amount, counted, GAP_CAVEAT, listOf, money, POLICY_WORDS, percent } from '../lib/output/words.ts';
-import { runPortfolio } from '../lib/pipeline/portfolio.ts';
+import { amount, counted, GAP_CAVEAT, listOf, money, POLICY_WORDS, percent } from '../lib/messages/words.ts';
+import type { Summary } from '../lib/output/files/summary-file.ts';
+import { hasStock, headline } from '../lib/output/files/tally.ts';
+import { runPortfolio } from '../lib/pipeline/hosts/local-jobs.ts';
 import { asPrefix } from '../lib/storage/store.ts';
 import { exitIfStrict, type PortfolioFlags, problemLines, withProgress } from './portfolio.ts';
 import { print, table, warn } from './terminal.ts';

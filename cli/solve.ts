@@ -1,16 +1,17 @@
-import { InputError, UsageError } from '../lib/errors.ts';
-import { ValueError } from '../lib/input/cells.ts';
-import { readNumber } from '../lib/input/numbers.ts';
-import { notNegative, type ValueReader } from '../lib/input/parameter-values.ts';
-import { resolveParameters, Skip } from '../lib/input/parameters.ts';
+import { notNegative, type ValueReader } from '../lib/input/settings/parameter-values.ts';
+import { resolveParameters } from '../lib/input/tables/resolve-parameters.ts';
+import { Skip } from '../lib/input/tables/skip.ts';
+import { ValueError } from '../lib/input/values/cells.ts';
+import { readNumber } from '../lib/input/values/numbers.ts';
+import { InputError, UsageError } from '../lib/messages/errors.ts';
+import { counted, GAP_CAVEAT, money, POLICY_WORDS, percent, quoted } from '../lib/messages/words.ts';
 import type { PricedPolicy } from '../lib/model/solve.ts';
-import type { SkuRecord } from '../lib/output/record.ts';
-import { baseSurgeRule, ruleInWords, units } from '../lib/output/rule.ts';
-import { counted, GAP_CAVEAT, money, POLICY_WORDS, percent, quoted } from '../lib/output/words.ts';
-import { flagsOf } from '../lib/pipeline/local.ts';
+import { baseSurgeRule, ruleInWords, units } from '../lib/output/explain/rule-words.ts';
+import { flagsOf } from '../lib/pipeline/hosts/local.ts';
 import { priceOwnPolicy } from '../lib/recommend/library.ts';
-import { type Parameters, problemOf } from '../lib/recommend/parameters.ts';
+import { type Parameters, problemOf } from '../lib/recommend/policy/parameters.ts';
 import { recommend } from '../lib/recommend/recommend.ts';
+import type { SkuRecord } from '../lib/recommend/record.ts';
 import { settingsIn } from './portfolio.ts';
 import { print, table, warn } from './terminal.ts';
 

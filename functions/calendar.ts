@@ -1,7 +1,7 @@
 import type { Handler } from 'aws-lambda';
-import { leavingReason, runIn } from '../lib/pipeline/bucket.ts';
-import { calendar as calendarStage } from '../lib/pipeline/calendar.ts';
-import { workKeys } from '../lib/pipeline/run.ts';
+import { calendar as calendarStage } from '../lib/pipeline/calendar/calendar-stage.ts';
+import { leavingReason, runIn } from '../lib/pipeline/hosts/bucket.ts';
+import { workKeys } from '../lib/pipeline/work/work-keys.ts';
 import { type Host, parseEvent, runSchema } from './host.ts';
 import { onLambda } from './lambda.ts';
 

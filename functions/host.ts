@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { InputError } from '../lib/errors.ts';
-import type { Cause } from '../lib/pipeline/bucket.ts';
+import { InputError } from '../lib/messages/errors.ts';
+import type { Cause } from '../lib/pipeline/hosts/bucket.ts';
 import type { Store } from '../lib/storage/store.ts';
 
 /** What a handler needs of its surroundings, which are Lambda or `basesurge invoke`. */

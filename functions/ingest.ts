@@ -1,6 +1,6 @@
 import type { Handler } from 'aws-lambda';
-import { leavingReason, runIn } from '../lib/pipeline/bucket.ts';
-import { ingest as ingestStage } from '../lib/pipeline/ingest.ts';
+import { leavingReason, runIn } from '../lib/pipeline/hosts/bucket.ts';
+import { ingest as ingestStage } from '../lib/pipeline/ingest/ingest-stage.ts';
 import { type Host, parseEvent, taskSchema } from './host.ts';
 import { onLambda } from './lambda.ts';
 

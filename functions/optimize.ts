@@ -1,7 +1,7 @@
 import type { Handler } from 'aws-lambda';
-import type { Sums } from '../lib/output/tally.ts';
-import { runIn } from '../lib/pipeline/bucket.ts';
-import { optimize as optimizeStage } from '../lib/pipeline/optimize.ts';
+import type { Sums } from '../lib/output/files/tally.ts';
+import { runIn } from '../lib/pipeline/hosts/bucket.ts';
+import { optimize as optimizeStage } from '../lib/pipeline/optimize/optimize-stage.ts';
 import { type Host, parseEvent, taskSchema } from './host.ts';
 import { onLambda } from './lambda.ts';
 

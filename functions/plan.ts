@@ -1,7 +1,7 @@
 import type { Handler } from 'aws-lambda';
 import * as z from 'zod';
-import { isSuperseded, planInBucket, runIn, type Ticket } from '../lib/pipeline/bucket.ts';
-import { workKeys } from '../lib/pipeline/run.ts';
+import { isSuperseded, planInBucket, runIn, type Ticket } from '../lib/pipeline/hosts/bucket.ts';
+import { workKeys } from '../lib/pipeline/work/work-keys.ts';
 import { type Host, parseEvent, timeSchema } from './host.ts';
 import { onLambda } from './lambda.ts';
 

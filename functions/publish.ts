@@ -1,7 +1,7 @@
 import type { Handler } from 'aws-lambda';
 import * as z from 'zod';
-import type { Summary } from '../lib/output/summary.ts';
-import { leavingReason, publishInBucket, runIn } from '../lib/pipeline/bucket.ts';
+import type { Summary } from '../lib/output/files/summary-file.ts';
+import { leavingReason, publishInBucket, runIn } from '../lib/pipeline/hosts/bucket.ts';
 import { type Host, parseEvent, runSchema, timeSchema } from './host.ts';
 import { onLambda } from './lambda.ts';
 

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { SFNClient, StartExecutionCommand } from '@aws-sdk/client-sfn';
 import type { Handler, SQSBatchResponse } from 'aws-lambda';
-import { INPUT, noteUpload } from '../lib/pipeline/bucket.ts';
-import { isClutter } from '../lib/pipeline/listing.ts';
+import { INPUT, noteUpload } from '../lib/pipeline/hosts/bucket.ts';
+import { isClutter } from '../lib/pipeline/plan/listing.ts';
 import { parseJson } from '../lib/storage/json.ts';
 import { batchSchema, type Change, changesSchema } from './events.ts';
 import { type Host, parseEvent, type Starter } from './host.ts';

@@ -1,4 +1,5 @@
-export type StageName = 'plan' | 'ingest' | 'calendar' | 'optimize' | 'publish';
+import type { StageName } from '../lib/pipeline/stages.ts';
+import { STAGES } from '../lib/pipeline/stages.ts';
 
 export interface DefinitionProps {
   functionArns: Record<StageName, string>;
@@ -22,6 +23,8 @@ const RETRY = [
   // Timeouts, lack of memory and the errors of S3 come under many names.
   { ErrorEquals: ['States.ALL'], IntervalSeconds: 5, BackoffRate: 3, MaxAttempts: 4, JitterStrategy: 'FULL' },
 ];
+
+const stateOf = (stage: StageName): string => stage[0].toUpperCase() + stage.slice(1);
 
 /**
  * The state machine, in the States Language itself: CDK's own Distributed Map grants the whole bucket, and drops its
@@ -56,6 +59,16 @@ export function definitionOf(props: DefinitionProps): object {
     },
     ResultPath: null,
   });
+  // Plan's result is the execution's state. Each later stage that makes tasks adds its result under its own name.
+  const stateAt = (index: number): object => {
+    const [before, { name, fansOut }, after] = [STAGES[index - 1], STAGES[index], STAGES.at(index + 1)];
+    if (after === undefined) return { ...step(name), End: true };
+    const tasksKey = before.name === 'plan' ? '$.tasksKey' : `$.${before.name}.tasksKey`;
+    return {
+      ...(fansOut ? fanOut(name, tasksKey) : { ...step(name), ResultPath: `$.${name}` }),
+      Next: stateOf(after.name),
+    };
+  };
   return {
     StartAt: 'An upload?',
     TimeoutSeconds: 20 * 3600,
@@ -73,12 +86,9 @@ export function definitionOf(props: DefinitionProps): object {
           { Variable: '$.next', StringEquals: 'stop', Next: 'Left to a later upload' },
           { Variable: '$.next', StringEquals: 'publish', Next: 'Publish' },
         ],
-        Default: 'Ingest',
+        Default: stateOf(STAGES[1].name),
       },
-      Ingest: { ...fanOut('ingest', '$.tasksKey'), Next: 'Calendar' },
-      Calendar: { ...step('calendar'), ResultPath: '$.calendar', Next: 'Optimize' },
-      Optimize: { ...fanOut('optimize', '$.calendar.tasksKey'), Next: 'Publish' },
-      Publish: { ...step('publish'), End: true },
+      ...Object.fromEntries(STAGES.slice(1).map(({ name }, i) => [stateOf(name), stateAt(i + 1)])),
       'Left to a later upload': { Type: 'Succeed' },
     },
   };

@@ -5,7 +5,7 @@ import { Architecture, Code, type FunctionOptions, Function as Lambda, Runtime }
 import { LogGroup, type RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
-import type { StageName } from './definition.ts';
+import type { StageName } from '../lib/pipeline/stages.ts';
 import { ACCESS, grantAccess } from './grants.ts';
 
 /** What all parts of one deployment share. */

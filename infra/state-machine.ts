@@ -2,11 +2,11 @@ import { ArnFormat, Stack, Validations } from 'aws-cdk-lib';
 import { Policy, PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import { DefinitionBody, StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
-import { type DefinitionProps, definitionOf, type StageName } from './definition.ts';
+import type { StageName } from '../lib/pipeline/stages.ts';
+import { STAGES } from '../lib/pipeline/stages.ts';
+import { type DefinitionProps, definitionOf } from './definition.ts';
 import { type Deployment, newFunction } from './functions.ts';
 import { ACCESS, grantAccess } from './grants.ts';
-
-const STAGES: StageName[] = ['plan', 'ingest', 'calendar', 'optimize', 'publish'];
 
 type Sizing = Pick<DefinitionProps, 'concurrency' | 'quietSeconds'> & { memorySize: number };
 
@@ -16,7 +16,7 @@ export function newStateMachine(parent: Construct, deployment: Deployment, sizin
   const role = new Role(scope, 'Role', { assumedBy: new ServicePrincipal('states.amazonaws.com') });
   grantAccess(role, deployment.bucket, deployment.prefix, ACCESS.stateMachine);
   const functionArns = {} as Record<StageName, string>;
-  for (const stage of STAGES) {
+  for (const { name: stage } of STAGES) {
     const lambda = newFunction(scope, stage, deployment, { memorySize: sizing.memorySize });
     lambda.grantInvoke(role);
     functionArns[stage] = lambda.functionArn;

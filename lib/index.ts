@@ -1,11 +1,11 @@
 // The public library. Whatever is exported here must keep working in every later release.
 
-export { InputError } from './errors.ts';
+export { InputError } from './messages/errors.ts';
+export type { TheoremBound } from './model/base-surge/theorem.ts';
 export type { PricedPolicy, Solution } from './model/solve.ts';
-export type { TheoremBound } from './model/theorem.ts';
-export type { SkuRecord } from './output/record.ts';
-export type { Summary } from './output/summary.ts';
-export { type RunOptions, runPortfolio } from './pipeline/portfolio.ts';
+export type { Summary } from './output/files/summary-file.ts';
+export type { RunOptions } from './pipeline/hosts/local.ts';
+export { runPortfolio } from './pipeline/hosts/local-jobs.ts';
 export {
   checkCertificate,
   type FittedDemand,
@@ -15,3 +15,4 @@ export {
   solve,
   theoremBound,
 } from './recommend/library.ts';
+export type { SkuRecord } from './recommend/record.ts';

@@ -1,10 +1,11 @@
 import { execSync } from 'node:child_process';
 import { chmod, rm } from 'node:fs/promises';
 import { type BuildOptions, build } from 'esbuild';
+import { STAGES } from '../lib/pipeline/stages.ts';
 import { generateKernels, generatePage } from './generate.ts';
 import { writeLicences } from './licences.ts';
 
-const FUNCTIONS = ['trigger', 'plan', 'ingest', 'calendar', 'optimize', 'publish'];
+const FUNCTIONS = ['trigger', ...STAGES.map(({ name }) => name)];
 const PARQUET_DECODER = 'lib/input/formats/parquet-decoder.ts';
 
 // Packages are bundled, since every worker thread and every cold start would otherwise load hundreds of files.
@@ -32,7 +33,7 @@ const results = await Promise.all([
     entryPoints: {
       basesurge: 'cli/basesurge.ts',
       index: 'lib/index.ts',
-      tasks: 'lib/pipeline/tasks.ts',
+      tasks: 'lib/pipeline/hosts/tasks.ts',
       'parquet-decoder': PARQUET_DECODER,
     },
     outdir: 'dist',

@@ -12,7 +12,7 @@ async function writeModule(path: string, text: string): Promise<void> {
 
 export async function generateKernels(): Promise<void> {
   let binary: number[] = [];
-  const sources = ['sequences', 'ladder', 'top-ups', 'paths'].map((name) => `lib/model/assembly/${name}.ts`);
+  const sources = ['sequences', 'ladder', 'top-ups', 'paths'].map((name) => `lib/model/kernels/assembly/${name}.ts`);
   const flags = '--outFile kernels.wasm --enable simd --runtime stub --importMemory --noExportMemory -O3 --noAssert';
   const { error, stderr } = await asc.main([...sources, ...flags.split(' ')], {
     writeFile(_, contents) {
@@ -20,7 +20,10 @@ export async function generateKernels(): Promise<void> {
     },
   });
   if (error) throw new Error(String(stderr));
-  await writeModule('lib/model/generated/kernels.ts', `export const BINARY: number[] = ${JSON.stringify(binary)};\n`);
+  await writeModule(
+    'lib/model/kernels/generated/binary.ts',
+    `export const BINARY: number[] = ${JSON.stringify(binary)};\n`,
+  );
 }
 
 export async function generatePage(): Promise<Metafile> {
@@ -39,7 +42,7 @@ export async function generatePage(): Promise<Metafile> {
     JSON.stringify(outputFiles.find(({ path }) => path.endsWith(end))?.text),
   );
   await writeModule(
-    'lib/output/generated/page.ts',
+    'lib/output/html/generated/page.ts',
     `export const SCRIPT: string = ${script};\nexport const STYLE: string = ${style};\n`,
   );
   return metafile;

@@ -1,4 +1,4 @@
-import { dayOf, isoDate } from '../lib/recommend/periods.ts';
+import { dayOf, isoDate } from '../lib/time/periods.ts';
 import { type DemandKind, Synthetic } from './synthetic.ts';
 
 const WEEKS = 104;

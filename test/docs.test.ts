@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { PARAMETER_HELP } from '../lib/input/options.ts';
-import { CODES } from '../lib/output/codes.ts';
-import { recordSchema } from '../lib/output/record.ts';
+import { PARAMETER_HELP } from '../lib/input/settings/options.ts';
+import { CODES } from '../lib/messages/codes.ts';
+import { recordSchema } from '../lib/recommend/record.ts';
 
 const read = (path) => readFileSync(path, 'utf8');
 const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];

@@ -1,11 +1,12 @@
-import { withScratch } from './arrays.ts';
-import { type BaseSurge, type Behaviour, behaviourOf, bestBaseSurge, priceBaseSurge } from './base-surge.ts';
-import { meanOf, sdOf } from './demand.ts';
-import { boundFromPrices, lowerBound } from './lower-bound.ts';
-import type { Problem } from './problem.ts';
-import { roundDown, roundNear, roundUp } from './rounding.ts';
-import { singleSource } from './single-source.ts';
-import { type TheoremBound, theoremConstants } from './theorem.ts';
+import { type BaseSurge, type Behaviour, behaviourOf, bestBaseSurge, priceBaseSurge } from './base-surge/base-surge.ts';
+import { type TheoremBound, theoremConstants } from './base-surge/theorem.ts';
+import { boundFromPrices, lowerBound } from './bound/lower-bound.ts';
+import { meanOf, sdOf } from './distribution/demand.ts';
+import type { Problem } from './distribution/problem.ts';
+import { realLevel, roundLevel } from './distribution/problem.ts';
+import { singleSource } from './distribution/single-source.ts';
+import { withScratch } from './kernels/scratch.ts';
+import { roundDown, roundNear, roundUp } from './numbers/rounding.ts';
 
 // This file is the model's face: its results are in the history's own unit, and rounded as they are published.
 
@@ -18,7 +19,7 @@ export interface PricedPolicy extends Behaviour {
   accurate: boolean;
 }
 
-export interface SingleSourcePolicy {
+interface SingleSourcePolicy {
   /** The order-up-to level. */
   level: number;
   cost: number;
@@ -48,7 +49,7 @@ export function solveInFull(problem: Problem): { solution: Solution; baseSurge?:
 
 function solutionAround(problem: Problem, best: BaseSurge | undefined): Solution {
   const { demand, costs, expressLeadTime } = problem;
-  const regularLeadTime = expressLeadTime + problem.leadTimeGap;
+  const regularLeadTime = expressLeadTime + problem.leadTimeDifference;
   const premiumOnAll = costs.expressPremium * meanOf(demand);
   if (best === undefined) {
     const level = (leadTime: number): number => roundLevel(problem, (leadTime + 1) * demand.minimum);
@@ -127,15 +128,6 @@ export function theoremFor(problem: Problem, epsilon: number): TheoremBound | nu
 /** cost / bound − 1, rounded up to millionths. A simulated cost can fall under the bound by chance, hence the floor. */
 export function gapBound(cost: number, bound: number): number {
   return cost <= bound ? 0 : Math.ceil((cost / bound - 1) * 1e6) / 1e6;
-}
-
-/** A level for the demand of `leadTime` + 1 periods, in the history's own unit. */
-export function realLevel(problem: Problem, level: number, leadTime: number): number {
-  return roundLevel(problem, (leadTime + 1) * problem.demand.minimum + problem.demand.unit * level);
-}
-
-function roundLevel({ demand }: Problem, level: number): number {
-  return demand.sd === 0 ? roundNear(level, 14) : roundNear(level, 9, sdOf(demand));
 }
 
 function publish(problem: Problem, policy: BaseSurge): PricedPolicy {

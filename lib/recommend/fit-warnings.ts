@@ -1,7 +1,8 @@
-import { ascending, sum, zeros } from '../model/arrays.ts';
-import type { Finding } from '../output/codes.ts';
-import { amount, counted } from '../output/words.ts';
-import type { Period } from './periods.ts';
+import type { Finding } from '../messages/codes.ts';
+import { amount, counted } from '../messages/words.ts';
+import { scratchDoubles } from '../model/kernels/scratch.ts';
+import { ascending, sum } from '../model/numbers/arrays.ts';
+import type { Period } from '../time/periods.ts';
 
 // Signs that demand is not independent draws from one distribution. The tests work on ranks, so that lumpy demand
 // raises no more false alarms than smooth demand does.
@@ -83,14 +84,14 @@ export function spike(fitted: readonly number[]): Finding[] {
 
 /** Empty periods at the end, more than ever before, and more than a shuffle of the history would likely put there. */
 export function stopped(history: readonly number[]): Finding[] {
-  let [sales, empty, longestGap] = [0, 0, 0];
+  let [sales, empty, longestLull] = [0, 0, 0];
   for (const value of history) {
-    if (value > 0 && sales++ > 0) longestGap = Math.max(longestGap, empty);
+    if (value > 0 && sales++ > 0) longestLull = Math.max(longestLull, empty);
     empty = value > 0 ? 0 : empty + 1;
   }
   let chance = 1;
   for (let i = 0; i < empty; i++) chance *= 1 - sales / (history.length - i);
-  if (chance >= STOPPED_CHANCE || empty <= Math.max(1, longestGap)) return [];
+  if (chance >= STOPPED_CHANCE || empty <= Math.max(1, longestLull)) return [];
   const message = `there was no demand in the last ${counted(empty, 'period')}, after demand in ${amount(sales)} of the ${amount(history.length - empty)} before`;
   return [{ code: 'demand_stopped', message }];
 }
@@ -106,7 +107,7 @@ function centredRanks(history: readonly number[]): { ranks: Float64Array; common
     commonest = Math.max(commonest, to - from);
     from = to;
   }
-  const ranks = zeros(history.length);
+  const ranks = scratchDoubles(history.length);
   for (let t = 0; t < history.length; t++) ranks[t] = rankOf.get(history[t]) ?? 0;
   return { ranks, commonest };
 }

@@ -1,7 +1,8 @@
 import * as z from 'zod';
-import { InputError } from '../errors.ts';
-import { empiricalDemand, meanOf, sdOf } from '../model/demand.ts';
-import type { Problem } from '../model/problem.ts';
+import { InputError } from '../messages/errors.ts';
+import type { TheoremBound } from '../model/base-surge/theorem.ts';
+import { empiricalDemand, meanOf, sdOf } from '../model/distribution/demand.ts';
+import type { Problem } from '../model/distribution/problem.ts';
 import {
   type PricedPolicy,
   priceProblem,
@@ -10,8 +11,7 @@ import {
   solveProblem,
   theoremFor,
 } from '../model/solve.ts';
-import type { TheoremBound } from '../model/theorem.ts';
-import { type Economics, MOST_MAGNITUDE, outOfRange, problemOf } from './parameters.ts';
+import { type Economics, MOST_MAGNITUDE, outOfRange, problemOf } from './policy/parameters.ts';
 
 /** One SKU. Costs are per unit, and times and rates per period. */
 export interface SkuProblem {
@@ -95,9 +95,9 @@ export function checkCertificate(
 ): { valid: boolean; provedBound: number } {
   const { certificate, lowerBound } = checked(proofSchema, proof, 'proof');
   const model = toProblem(problem);
-  if (certificate.length > model.leadTimeGap) {
+  if (certificate.length > model.leadTimeDifference) {
     throw new InputError(
-      `the certificate has ${certificate.length} prices, but the lead times differ by only ${model.leadTimeGap}; check that it is for this problem`,
+      `the certificate has ${certificate.length} prices, but the lead times differ by only ${model.leadTimeDifference}; check that it is for this problem`,
     );
   }
   const proved = provedBound(model, certificate, lowerBound);

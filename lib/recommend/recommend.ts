@@ -1,16 +1,16 @@
-import { withScratch } from '../model/arrays.ts';
-import { meanOf, sdOf } from '../model/demand.ts';
-import { roundNear } from '../model/rounding.ts';
+import type { Finding } from '../messages/codes.ts';
+import { percent } from '../messages/words.ts';
+import { meanOf, sdOf } from '../model/distribution/demand.ts';
+import { withScratch } from '../model/kernels/scratch.ts';
+import { roundNear } from '../model/numbers/rounding.ts';
 import { gapBound } from '../model/solve.ts';
-import type { Finding } from '../output/codes.ts';
-import { newRecord, type SkuRecord } from '../output/record.ts';
-import { percent } from '../output/words.ts';
+import { periodLabel } from '../time/periods.ts';
 import { patterns, shortHistory, spike, stopped } from './fit-warnings.ts';
-import { decideOrders, type Today } from './ordering.ts';
-import type { Orders } from './orders.ts';
-import type { Parameters } from './parameters.ts';
-import { periodLabel } from './periods.ts';
-import { type Choice, choosePolicy, type Policy } from './policies.ts';
+import type { Orders } from './orders/order-rule.ts';
+import { decideOrders, type Today } from './orders/todays-orders.ts';
+import { type Choice, choosePolicy, type Policy } from './policy/choose-policy.ts';
+import type { Parameters } from './policy/parameters.ts';
+import { newRecord, type SkuRecord } from './record.ts';
 
 const PROMISED_MARGIN = 0.005;
 

@@ -1,7 +1,7 @@
-import { meanOf, sdOf } from '../model/demand.ts';
-import { normalDensity, normalQuantile } from '../model/normal.ts';
-import type { Parameters } from './parameters.ts';
-import { type Choice, choosePolicy, type Rule } from './policies.ts';
+import { meanOf, sdOf } from '../model/distribution/demand.ts';
+import { normalDensity, normalQuantile } from '../model/numbers/normal.ts';
+import { type Choice, choosePolicy, type Rule } from './policy/choose-policy.ts';
+import type { Parameters } from './policy/parameters.ts';
 
 export const REPLAYED = ['recommended', 'tbs', 'regular_only', 'express_only', 'erp'] as const;
 export type Replayed = (typeof REPLAYED)[number];

@@ -1,4 +1,4 @@
-import { InputChangedError, InputError, messageOf } from '../errors.ts';
+import { InputChangedError, InputError, messageOf } from '../messages/errors.ts';
 import { FolderStore } from './folder.ts';
 import type { Store } from './store.ts';
 

@@ -13,7 +13,7 @@ import {
 import { readdir, realpath, rm } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { InputChangedError } from '../errors.ts';
+import { InputChangedError } from '../messages/errors.ts';
 import type { Body, Entry, ReadOptions, Staged, Store } from './store.ts';
 
 const CHUNK_BYTES = 1 << 16;

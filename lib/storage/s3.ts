@@ -11,7 +11,7 @@ import {
   type S3ServiceException,
   UploadPartCommand,
 } from '@aws-sdk/client-s3';
-import { InputChangedError } from '../errors.ts';
+import { InputChangedError } from '../messages/errors.ts';
 import type { Body, Entry, ReadOptions, Staged, Store } from './store.ts';
 
 const PART_BYTES = 8 * 2 ** 20;

@@ -1,14 +1,14 @@
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { calendar } from '../../lib/pipeline/calendar.ts';
-import { ingest } from '../../lib/pipeline/ingest.ts';
-import { flagsOf } from '../../lib/pipeline/local.ts';
-import { optimize } from '../../lib/pipeline/optimize.ts';
-import { plan } from '../../lib/pipeline/plan.ts';
-import { publish } from '../../lib/pipeline/publish.ts';
-import { linesOfResult } from '../../lib/pipeline/results.ts';
-import { choosePolicy } from '../../lib/recommend/policies.ts';
+import { calendar } from '../../lib/pipeline/calendar/calendar-stage.ts';
+import { linesOfResult } from '../../lib/pipeline/finished/finished-run.ts';
+import { flagsOf } from '../../lib/pipeline/hosts/local.ts';
+import { ingest } from '../../lib/pipeline/ingest/ingest-stage.ts';
+import { optimize } from '../../lib/pipeline/optimize/optimize-stage.ts';
+import { plan } from '../../lib/pipeline/plan/plan-stage.ts';
+import { publish } from '../../lib/pipeline/publish/publish-stage.ts';
+import { choosePolicy } from '../../lib/recommend/policy/choose-policy.ts';
 import { FolderStore } from '../../lib/storage/folder.ts';
 
 const REPORT_USAGE = new URL('../support/usage.mjs', import.meta.url).href;

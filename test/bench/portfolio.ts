@@ -1,5 +1,5 @@
 import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
-import { dayOf, isoDate } from '../../lib/recommend/periods.ts';
+import { dayOf, isoDate } from '../../lib/time/periods.ts';
 import { Synthetic } from '../../scripts/synthetic.ts';
 
 const PERIODS = 104;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../lib/errors.ts';
+import { InputError } from '../../lib/messages/errors.ts';
 import { checkCertificate, pricePolicy, solve } from '../../lib/recommend/library.ts';
 import { Synthetic } from '../../scripts/synthetic.ts';
 import { boundFromCertificate } from '../support/oracles/certificate.ts';

@@ -28,7 +28,7 @@ export function forAll(arbitraries, numRuns, check) {
   fc.assert(fc.property(...arbitraries, check), { seed: 2018, numRuns });
 }
 
-export const varies = (history) => new Set(history).size > 1;
+const varies = (history) => new Set(history).size > 1;
 
 const costs = {
   h: fc.constantFrom(0.05, 1, 3),

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { patterns, spike, stopped } from '../../lib/recommend/fit-warnings.ts';
-import { chooseWindow } from '../../lib/recommend/window.ts';
+import { chooseWindow } from '../../lib/recommend/policy/window.ts';
 import { Synthetic } from '../../scripts/synthetic.ts';
 import { run, weekly } from '../support/portfolio.ts';
 

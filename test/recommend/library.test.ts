@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../lib/errors.ts';
+import { InputError } from '../../lib/messages/errors.ts';
 import { checkCertificate, fitDemand, pricePolicy, solve, theoremBound } from '../../lib/recommend/library.ts';
 import { problem } from '../model/problems.ts';
 

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { InputChangedError } from '../../lib/errors.ts';
+import { InputChangedError } from '../../lib/messages/errors.ts';
 import { FolderStore } from '../../lib/storage/folder.ts';
 import { readBytes, write } from '../../lib/storage/store.ts';
 import { folderWith } from '../support/portfolio.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 
-export const sampleEvent = (name) => JSON.parse(readFileSync(`events/${name}.json`, 'utf8'));
+const sampleEvent = (name) => JSON.parse(readFileSync(`events/${name}.json`, 'utf8'));
 
 export const nightly = (time) => ({ ...sampleEvent('nightly'), time });
 

@@ -5,8 +5,8 @@ import { dirname, join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import Papa from 'papaparse';
 import { afterAll } from 'vitest';
-import { runPortfolio } from '../../lib/pipeline/portfolio.ts';
-import { dayOf, isoDate } from '../../lib/recommend/periods.ts';
+import { runPortfolio } from '../../lib/pipeline/hosts/local-jobs.ts';
+import { dayOf, isoDate } from '../../lib/time/periods.ts';
 import { Synthetic } from '../../scripts/synthetic.ts';
 
 export const COMMAND = resolve('dist/basesurge.js');

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { buildProgram } from '../../cli/program.ts';
 import * as library from '../../lib/index.ts';
-import { SETTING_NAMES } from '../../lib/input/settings.ts';
-import { BACKTEST_FIELDS } from '../../lib/output/backtest.ts';
-import { CODES } from '../../lib/output/codes.ts';
+import { SETTING_NAMES } from '../../lib/input/settings/settings.ts';
+import { CODES } from '../../lib/messages/codes.ts';
+import { BACKTEST_FIELDS } from '../../lib/output/files/backtest-file.ts';
 
 /** The names that users' programs depend on, beside those that a stored run shows. */
 export function publicNames() {

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
-import { InputError } from '../../errors.ts';
-import { LIMITS } from '../limits.ts';
+import { InputError } from '../../messages/errors.ts';
+import { LIMITS } from '../values/limits.ts';
 import {
   type Batch,
   firstBytes,

@@ -1,6 +1,6 @@
 import { parse as parseLoosely } from 'jsonc-parser';
-import { toCell } from '../cells.ts';
-import { checkColumns, LIMITS } from '../limits.ts';
+import { toCell } from '../values/cells.ts';
+import { checkColumns, LIMITS } from '../values/limits.ts';
 import {
   type Batch,
   checkSize,

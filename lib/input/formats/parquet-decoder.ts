@@ -2,9 +2,9 @@ import { buffer } from 'node:stream/consumers';
 import { deserialize, serialize } from 'node:v8';
 import { type FileMetaData, parquetRead, parquetSchema, type SchemaTree } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
-import { messageOf } from '../../errors.ts';
-import { dateIn } from '../../recommend/periods.ts';
-import { type Cell, toCell } from '../cells.ts';
+import { messageOf } from '../../messages/errors.ts';
+import { dateIn } from '../../time/periods.ts';
+import { type Cell, toCell } from '../values/cells.ts';
 
 // A program of its own: one damaged byte can send the decoder into an endless loop, or make it fill all memory.
 

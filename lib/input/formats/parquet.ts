@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { deserialize, serialize } from 'node:v8';
 import { type FileMetaData, parquetMetadata, parquetSchema, type RowGroup } from 'hyparquet';
-import { InputError, messageOf } from '../../errors.ts';
-import { checkColumns, LIMITS } from '../limits.ts';
+import { InputError, messageOf } from '../../messages/errors.ts';
+import { checkColumns, LIMITS } from '../values/limits.ts';
 import type { Column, Reply, Request } from './parquet-decoder.ts';
 import {
   type Batch,

@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.ts';
-import type { Cell } from '../cells.ts';
-import { megabytes } from '../limits.ts';
+import { InputError } from '../../messages/errors.ts';
+import type { Cell } from '../values/cells.ts';
+import { megabytes } from '../values/limits.ts';
 
 /** A file's bytes, wherever they are. */
 export interface Source {

@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.ts';
-import { LIMITS } from '../limits.ts';
+import { InputError } from '../../messages/errors.ts';
+import { LIMITS } from '../values/limits.ts';
 import { openDelimited } from './delimited.ts';
 import { unzipped } from './gzip.ts';
 import { openJsonLines } from './json-lines.ts';

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { InputError } from '../../errors.ts';
-import { LIMITS, megabytes } from '../limits.ts';
+import { InputError } from '../../messages/errors.ts';
+import { LIMITS, megabytes } from '../values/limits.ts';
 
 export const ASSUMED_ENCODING = 'windows-1252';
 const SNIFF_BYTES = 4096;

@@ -1,9 +1,9 @@
 import { unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
-import { InputError, messageOf } from '../../errors.ts';
-import { listOf, quoted } from '../../output/words.ts';
-import { type Cell, isEmpty, toCell } from '../cells.ts';
-import { LIMITS } from '../limits.ts';
+import { InputError, messageOf } from '../../messages/errors.ts';
+import { listOf, quoted } from '../../messages/words.ts';
+import { type Cell, isEmpty, toCell } from '../values/cells.ts';
+import { LIMITS } from '../values/limits.ts';
 import {
   type Batch,
   checkSize,

@@ -1,7 +1,8 @@
-import type { Change } from '../changes.ts';
-import { CODES, type Code } from '../codes.ts';
-import { nameOf } from '../explanation.ts';
-import { amount, counted, listOf, money, POLICY_WORDS, problemInWords } from '../words.ts';
+import { CODES, type Code } from '../../messages/codes.ts';
+import { problemInWords } from '../../messages/problems.ts';
+import { amount, counted, listOf, money, POLICY_WORDS } from '../../messages/words.ts';
+import { nameOf } from '../explain/explanation.ts';
+import type { Change } from '../files/changes-file.ts';
 import { type Child, el, linkButton, note, section, userText } from './dom.ts';
 import type { Report, Sku } from './report-model.ts';
 import { openSku } from './sku-view.ts';

@@ -1,5 +1,5 @@
 import uPlot from 'uplot';
-import { amount } from '../words.ts';
+import { amount } from '../../messages/words.ts';
 import { el } from './dom.ts';
 
 const HEIGHT = 240;
@@ -14,7 +14,7 @@ export interface Drawing {
   scales?: uPlot.Scales;
 }
 
-export const figure = (_: uPlot, value: number | null): string => (value === null ? '–' : amount(value, 4));
+const figure = (_: uPlot, value: number | null): string => (value === null ? '–' : amount(value, 4));
 
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
 const ticks = (_: uPlot, values: (number | null)[]): string[] =>

@@ -1,8 +1,8 @@
-import type { PageData } from '../page-data.ts';
-import { backtestPage } from './backtest.ts';
+import type { PageData } from '../html/page-data.ts';
+import { backtestPage } from './backtest-page.ts';
 import { el } from './dom.ts';
-import { reportPage } from './report.ts';
 import { reportOf } from './report-model.ts';
+import { reportPage } from './report-page.ts';
 
 const data: PageData = JSON.parse(document.getElementById('data')?.textContent ?? '');
 document.body.append(el('main', {}, data.kind === 'report' ? reportPage(reportOf(data)) : backtestPage(data)));

@@ -1,7 +1,7 @@
-import { dayOf, type Grid, periodLabel, periodOf, weekdayOf } from '../../recommend/periods.ts';
-import { nameOf } from '../explanation.ts';
-import type { PageSku, ReportData } from '../page-data.ts';
-import type { SkuRecord } from '../record.ts';
+import type { SkuRecord } from '../../recommend/record.ts';
+import { dayOf, type Grid, periodLabel, periodOf, weekdayOf } from '../../time/periods.ts';
+import { nameOf } from '../explain/explanation.ts';
+import type { PageSku, ReportData } from '../html/page-data.ts';
 
 export interface Sku extends PageSku {
   record: SkuRecord;

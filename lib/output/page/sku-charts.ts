@@ -1,8 +1,8 @@
+import { amount, money } from '../../messages/words.ts';
 import { priceProblem } from '../../model/solve.ts';
-import { type Economics, problemOf } from '../../recommend/parameters.ts';
-import { fittedDemand } from '../explanation.ts';
-import { units } from '../rule.ts';
-import { amount, money } from '../words.ts';
+import { type Economics, problemOf } from '../../recommend/policy/parameters.ts';
+import { fittedDemand } from '../explain/explanation.ts';
+import { units } from '../explain/rule-words.ts';
 import { bars, chart, dots, line } from './chart.ts';
 import { capital } from './dom.ts';
 import type { Report, Sku } from './report-model.ts';

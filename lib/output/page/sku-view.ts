@@ -1,7 +1,7 @@
-import { CODES, type Code } from '../codes.ts';
-import { alternatives, fitInWords, ordersInWords } from '../explanation.ts';
-import { ruleInWords, units } from '../rule.ts';
-import { amount, counted, GAP_CAVEAT, money, POLICY_WORDS, percent } from '../words.ts';
+import { CODES, type Code } from '../../messages/codes.ts';
+import { amount, counted, GAP_CAVEAT, money, POLICY_WORDS, percent } from '../../messages/words.ts';
+import { alternatives, fitInWords, ordersInWords } from '../explain/explanation.ts';
+import { ruleInWords, units } from '../explain/rule-words.ts';
 import { type Child, capital, el, note, plainTable, userText } from './dom.ts';
 import type { Report, Sku } from './report-model.ts';
 import { costChart, distributionChart, historyChart } from './sku-charts.ts';

@@ -1,0 +1,187 @@
+import type { Code, Finding } from '../../messages/codes.ts';
+import { counted, listOf } from '../../messages/words.ts';
+import { roundNear } from '../../model/numbers/rounding.ts';
+import { periodLabel, periodOf, pointLabel } from '../../time/periods.ts';
+import type { Settings } from '../settings/settings.ts';
+import { Skip } from '../tables/skip.ts';
+import { FRAGMENT, Kind, kindOf, payloadOf, UNREADABLE } from '../values/date-codes.ts';
+import { LIMITS } from '../values/limits.ts';
+import type { Calendar } from './decide-calendar.ts';
+
+/** Rows in columns. Dates and quantities are settled; an unknown quantity is NaN. */
+export interface Observations {
+  dates: Int32Array;
+  quantities: Float64Array;
+  /** Indexes of files, which are in order of name. */
+  files: Int32Array;
+  lines: Uint32Array;
+}
+
+export interface Series {
+  /** The period of the first value. The last is the portfolio's last. */
+  first: number;
+  /** NaN where the demand is unknown. */
+  values: number[];
+  warnings: Finding[];
+}
+
+export interface SeriesContext {
+  calendar: Calendar;
+  settings: Settings;
+  fileName(index: number): string;
+  reject(code: Code, row: number, message: string): void;
+}
+
+const NOT_HISTORY = -(2 ** 30);
+
+/** Builds series from rows. One instance serves many SKUs, so that each date is placed only once. */
+export class SeriesBuilder {
+  private readonly context: SeriesContext;
+  private readonly periods = new Map<number, number>();
+
+  constructor(context: SeriesContext) {
+    this.context = context;
+  }
+
+  /** The series of rows `from` up to `to`, which are those of one SKU and location. */
+  build(rows: Observations, from: number, to: number): Series {
+    const { calendar, settings } = this.context;
+    const placed: number[] = [];
+    let first = Number.POSITIVE_INFINITY;
+    let unplaced = 0;
+    let severalFiles = false;
+    for (let row = from; row < to; row++) {
+      const isBlank = Number.isNaN(rows.quantities[row]) || (settings.blank === 'zero' && rows.quantities[row] === 0);
+      const period = this.place(rows.dates[row], row, isBlank);
+      if (period === undefined) unplaced++;
+      else if (period !== NOT_HISTORY) first = Math.min(first, Math.max(period, calendar.first));
+      placed.push(period === undefined || period < calendar.first || period > calendar.last ? NOT_HISTORY : period);
+      severalFiles ||= rows.files[row] !== rows.files[from];
+    }
+    const length = calendar.last - first + 1;
+    if (length <= 0)
+      throw new Skip('no_history', 'it has no usable row in a complete period before the day of planning');
+    if (length > LIMITS.periods) {
+      throw new Skip(
+        'history_too_long',
+        `its history has ${length} periods, over the limit of ${LIMITS.periods}; export less, or give a longer --period`,
+      );
+    }
+    if (severalFiles && settings.overlap !== 'add') this.settleOverlaps(rows, from, placed);
+
+    const { values, filled } = addUp(rows.quantities, from, placed, first, length);
+    const empty: number[] = [];
+    const negative: number[] = [];
+    for (let i = 0; i < length; i++) {
+      if (filled[i] === 0) empty.push(i);
+      if (values[i] < 0) negative.push(first + i);
+      if (values[i] < 1e-12) values[i] = 0;
+    }
+    // A row that could not be placed may belong to a period that now looks empty, and must not become a zero.
+    const orphaned = empty.every((i) => calendar.orphanPeriods.includes(first + i));
+    for (const i of orphaned ? empty : empty.slice(Math.max(0, empty.length - unplaced))) values[i] = Number.NaN;
+    const unknown = values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
+    if (settings.missing === 'skip') for (const i of empty) values[i] = Number.NaN;
+    if (values.every(Number.isNaN))
+      throw new Skip('no_history', 'its demand is unknown in every period; fill in the quantities');
+
+    const warnings: Finding[] = [];
+    if (negative.length > 0) {
+      const labels = negative.map((period) => String(periodLabel(calendar, period)));
+      warnings.push({
+        code: 'negative_demand',
+        message: `returns exceed sales in ${listOf(labels, 'and', 3)}; that counts as 0`,
+      });
+    }
+    if (unknown > 0)
+      warnings.push({
+        code: 'unknown_periods',
+        message: `${counted(unknown, 'period')} with blank, rejected or out-of-stock rows left out`,
+      });
+    else if (unplaced > 0)
+      warnings.push({ code: 'unknown_periods', message: `${counted(unplaced, 'row')} with no usable date left out` });
+    return { first, values, warnings };
+  }
+
+  /** The row's period; NOT_HISTORY for a future row; undefined where its date cannot be trusted. */
+  private place(code: number, row: number, isBlank: boolean): number | undefined {
+    const known = this.periods.get(code);
+    if (known !== undefined) return known;
+    const { calendar, reject } = this.context;
+    if (code === UNREADABLE || code === FRAGMENT) return undefined;
+    const point = payloadOf(code);
+    const label = pointLabel({ dated: kindOf(code) !== Kind.number }, point);
+    if ((kindOf(code) !== Kind.number) !== calendar.dated) {
+      reject(
+        'bad_date',
+        row,
+        `the date is ${label}, but the other rows have ${calendar.dated ? 'dates' : 'period numbers'}; write it as they do`,
+      );
+      return undefined;
+    }
+    if (point < calendar.earliest || point > calendar.latest) {
+      if (isBlank) return NOT_HISTORY;
+      const range = [calendar.earliest, calendar.latest].map((end) => pointLabel(calendar, end)).join(' to ');
+      reject('stray_date', row, `${label} is far from all other rows (${range}); correct it`);
+      return undefined;
+    }
+    if (point > calendar.asOf) {
+      reject(
+        'future_date',
+        row,
+        `${label} is after the day of planning, ${pointLabel(calendar, calendar.asOf)}; remove the row, or check --as-of`,
+      );
+      return NOT_HISTORY;
+    }
+    this.periods.set(code, periodOf(calendar, point));
+    return periodOf(calendar, point);
+  }
+
+  /** Keeps, for each date, the rows of the last file that has it; or skips the SKU, since these may be copies. */
+  private settleOverlaps({ dates, files }: Observations, from: number, placed: number[]): void {
+    const { calendar, settings, fileName } = this.context;
+    const used = placed.flatMap((period, i) => (period === NOT_HISTORY ? [] : [from + i]));
+    const lastFile = new Map<number, number>();
+    for (const row of used)
+      lastFile.set(payloadOf(dates[row]), Math.max(files[row], lastFile.get(payloadOf(dates[row])) ?? 0));
+    const replaced = used.filter((row) => files[row] !== lastFile.get(payloadOf(dates[row])));
+    for (const row of replaced) placed[row - from] = NOT_HISTORY;
+    if (replaced.length === 0 || settings.overlap === 'replace') return;
+    const [row] = replaced.sort((a, b) => payloadOf(dates[a]) - payloadOf(dates[b]) || files[a] - files[b]);
+    const point = payloadOf(dates[row]);
+    const both = `${fileName(files[row])} and ${fileName(lastFile.get(point) ?? 0)}`;
+    throw new Skip(
+      'overlapping_files',
+      `${both} both have rows for ${pointLabel(calendar, point)}; give --overlap add if they are separate sales, or --overlap replace if the later name is a newer copy`,
+    );
+  }
+}
+
+/** Each period's sum. Fractions are added in order of size, so that the order of the rows cannot change a bit. */
+function addUp(
+  quantities: Float64Array,
+  from: number,
+  placed: number[],
+  first: number,
+  length: number,
+): { values: number[]; filled: Uint32Array } {
+  const values = new Array<number>(length).fill(0);
+  const filled = new Uint32Array(length);
+  const fractions: number[] = [];
+  for (let i = 0; i < placed.length; i++) {
+    if (placed[i] === NOT_HISTORY) continue;
+    filled[placed[i] - first]++;
+    if (quantities[from + i] % 1 === 0 || Number.isNaN(quantities[from + i]))
+      values[placed[i] - first] += quantities[from + i];
+    else fractions.push(i);
+  }
+  const shared = fractions.some((i) => filled[placed[i] - first] > 1);
+  for (const i of shared ? fractions.sort((a, b) => quantities[from + a] - quantities[from + b]) : fractions) {
+    const [at, quantity] = [placed[i] - first, quantities[from + i]];
+    values[at] =
+      filled[at] === 1
+        ? quantity
+        : roundNear(values[at] + quantity, 14, Math.max(Math.abs(values[at]), Math.abs(quantity)));
+  }
+  return { values, filled };
+}

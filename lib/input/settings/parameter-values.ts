@@ -1,0 +1,105 @@
+import { listOf } from '../../messages/words.ts';
+import { MOST_MAGNITUDE } from '../../recommend/policy/parameters.ts';
+import type { Period } from '../../time/periods.ts';
+import { type Cell, readBoolean, textOf, ValueError } from '../values/cells.ts';
+import { plainLetters } from '../values/names.ts';
+import { type DecimalMark, readNumber } from '../values/numbers.ts';
+import type { ParameterName } from './options.ts';
+
+export type ValueReader<T> = (cell: Cell, mark: DecimalMark | null) => T;
+
+/** Periods, or a number with its unit: `56d`, `8w`, `2mo`. */
+type LeadTime = number | string;
+
+const UNITS: [RegExp, Period, string][] = [
+  [/^(d|days?|tage?|jours?|dias?|giorni|dagen)$/, 'day', 'd'],
+  [/^(w|wks?|weeks?|wochen?|semaines?|semanas?|settimane|weken)$/, 'week', 'w'],
+  [/^(mos?|mths?|months?|monate?|mois|mes(es|i)?|maanden)$/, 'month', 'mo'],
+];
+
+export function periodNamed(word: string): Period | undefined {
+  return UNITS.find(([pattern]) => pattern.test(plainLetters(word)))?.[1];
+}
+
+/** A cell such as "1,5 weeks" as its number and its unit. */
+export function splitUnit(cell: Cell): { number: Cell; unit: Period | undefined } {
+  const match = typeof cell === 'string' ? /^(.*\d)\s*(\p{L}+)\.?$/u.exec(textOf(cell).slice(0, 60)) : null;
+  const unit = match === null ? undefined : periodNamed(match[2]);
+  return match === null || unit === undefined ? { number: cell, unit: undefined } : { number: match[1], unit };
+}
+
+export function inRange(holds: (value: number) => boolean, mend: string, percentAllowed = false): ValueReader<number> {
+  return (cell, mark) => {
+    const value = readNumber(cell, mark, percentAllowed);
+    if (Math.abs(value) > MOST_MAGNITUDE) throw new ValueError('give a number up to a million million');
+    if (!holds(value)) throw new ValueError(mend);
+    return value;
+  };
+}
+
+export function oneOf<const Word extends string>(...words: Word[]): ValueReader<Word> {
+  return (cell) => {
+    const word = words.find((known) => known === plainLetters(textOf(cell)));
+    if (word === undefined) throw new ValueError(`give ${listOf(words, 'or')}`);
+    return word;
+  };
+}
+
+/** The same reader, with one piece of advice whatever went wrong. */
+function advising<T>(mend: string, read: ValueReader<T>): ValueReader<T> {
+  return (cell, mark) => {
+    try {
+      return read(cell, mark);
+    } catch (error) {
+      throw error instanceof ValueError ? new ValueError(mend) : error;
+    }
+  };
+}
+
+export const notNegative = inRange((value) => value >= 0, 'give 0 or more');
+const positive = inRange((value) => value >= 1 / MOST_MAGNITUDE, 'give a number above 0');
+const count = inRange((value) => Number.isInteger(value) && value >= 1, 'give a whole number from 1 up');
+
+const leadTime = advising('give periods (8) or a unit (56d, 8w, 2mo)', (cell, mark): LeadTime => {
+  const { number, unit } = splitUnit(cell);
+  const amount = notNegative(number, mark);
+  return unit === undefined ? amount : `${amount}${UNITS.find(([, period]) => period === unit)?.[2]}`;
+});
+
+const window = advising('give auto, all, or a whole number of periods', (cell, mark) =>
+  /^\D/.test(textOf(cell)) ? oneOf('auto', 'all')(cell, mark) : count(cell, mark),
+);
+
+export const PARAMETER_READERS = {
+  regular_cost: notNegative,
+  express_cost: notNegative,
+  regular_lead_time: leadTime,
+  express_lead_time: leadTime,
+  holding_cost: positive,
+  holding_rate: inRange(
+    (rate) => rate > 0 && rate <= 3,
+    'give a share of the price per year, such as 0.25 or 25%',
+    true,
+  ),
+  backorder_cost: positive,
+  service_level: inRange((level) => level > 0 && level < 1, 'give a share between 0 and 1, such as 0.95 or 95%', true),
+  window,
+  policies: oneOf('all', 'tbs'),
+  regular_pack_size: positive,
+  express_pack_size: positive,
+  regular_min_order: notNegative,
+  express_min_order: notNegative,
+  active: readBoolean,
+} satisfies Record<ParameterName, ValueReader<unknown>>;
+
+/** Stock is a column of items only, since no one value serves all SKUs. */
+export const ITEM_READERS = { ...PARAMETER_READERS, on_hand: inRange(() => true, '') };
+
+export type ItemName = keyof typeof ITEM_READERS;
+export type ParameterValues = { [Name in ItemName]?: ReturnType<(typeof ITEM_READERS)[Name]> };
+
+/** Two ways to give one cost. The higher layer that gives either decides; one layer may not give both. */
+export const ALTERNATIVES = [
+  ['holding_cost', 'holding_rate'],
+  ['backorder_cost', 'service_level'],
+] as const;

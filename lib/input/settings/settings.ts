@@ -1,0 +1,137 @@
+import iconv from 'iconv-lite';
+import * as z from 'zod';
+import type { InputError } from '../../messages/errors.ts';
+import { quoted } from '../../messages/words.ts';
+import { isoDate, WEEKDAYS } from '../../time/periods.ts';
+import type { ColumnMap } from '../layout/header.ts';
+import { type Cell, textOf, ValueError } from '../values/cells.ts';
+import { Kind, kindOf, payloadOf } from '../values/date-codes.ts';
+import { parseDate } from '../values/dates.ts';
+import { didYouMean, squeezed } from '../values/names.ts';
+import { type OptionName, PARAMETER_HELP } from './options.ts';
+import { ALTERNATIVES, inRange, oneOf, PARAMETER_READERS, type ValueReader } from './parameter-values.ts';
+
+const MAPPABLE = [
+  'sku',
+  'location',
+  'date',
+  'period',
+  'quantity',
+  'in_stock',
+  'on_hand',
+  ...Object.keys(PARAMETER_HELP),
+  'open_quantity',
+  'due_date',
+  'due_in',
+  'order_date',
+  'source',
+  'status',
+];
+
+function readColumns(cell: Cell): ColumnMap {
+  const columns: ColumnMap = {};
+  // A comma starts a new pair only where a name and = follow, so headers may hold commas.
+  for (const pair of textOf(cell).split(/,(?=\s*[\w-]+\s*=)/)) {
+    const [, name, header] = /^\s*([\w-]+)\s*=(.*\S.*)$/s.exec(pair) ?? [];
+    if (name === undefined) throw new ValueError('write pairs such as sku=StockCode,quantity=Qty');
+    const known = MAPPABLE.find((candidate) => squeezed(candidate) === squeezed(name));
+    if (known === undefined)
+      throw new ValueError(`${name} is not a column that basesurge reads${didYouMean(name, MAPPABLE)}`);
+    columns[known] = header.trim();
+  }
+  return columns;
+}
+
+function readAsOf(cell: Cell): string | number {
+  const code = parseDate(cell, 'period');
+  if (kindOf(code) === Kind.number) return payloadOf(code);
+  if (kindOf(code) === Kind.day) return isoDate(payloadOf(code));
+  throw new ValueError('give a date as 2026-03-15, or a period number');
+}
+
+function readTimeZone(cell: Cell): string {
+  try {
+    return new Intl.DateTimeFormat('en-US', { timeZone: textOf(cell) }).resolvedOptions().timeZone;
+  } catch {
+    throw new ValueError('give a zone such as Europe/Berlin');
+  }
+}
+
+function readEncoding(cell: Cell): string {
+  const name = textOf(cell).toLowerCase();
+  if (!iconv.encodingExists(name) || /^(base64|hex)$/.test(name))
+    throw new ValueError('give an encoding such as windows-1251, gbk or shift_jis');
+  return name;
+}
+
+const OPTION_READERS = {
+  period: oneOf('day', 'week', 'month'),
+  week_start: (cell: Cell) =>
+    oneOf(...WEEKDAYS)(WEEKDAYS.find((day) => day.slice(0, 3) === textOf(cell).toLowerCase()) ?? cell, null),
+  as_of: readAsOf,
+  missing: oneOf('zero', 'skip'),
+  blank: oneOf('unknown', 'zero'),
+  overlap: oneOf('skip', 'add', 'replace'),
+  columns: readColumns,
+  date_format: oneOf('dmy', 'mdy', 'ymd'),
+  decimal: oneOf('point', 'comma'),
+  encoding: readEncoding,
+  sheet: textOf,
+  change_threshold: inRange((share) => share >= 0 && share <= 1, 'give a share such as 0.1 or 10%', true),
+  time_zone: readTimeZone,
+} satisfies Record<OptionName, ValueReader<unknown>>;
+
+const READERS = { ...PARAMETER_READERS, ...OPTION_READERS };
+export const SETTING_NAMES = Object.keys(READERS);
+
+/** Parameters for all SKUs, and the options of a run. */
+export type Settings = { [Name in keyof typeof READERS]?: ReturnType<(typeof READERS)[Name]> };
+
+const written = z.union([
+  z.string(),
+  z.number(),
+  z.boolean().transform(String),
+  z.array(z.string()).transform((pairs) => pairs.join(',')),
+  z.record(z.string(), z.string()).transform((map) =>
+    Object.entries(map)
+      .map((pair) => pair.join('='))
+      .join(','),
+  ),
+]);
+
+/** Checks flags, or the keys of a file. `complain` makes the error for a name, so that it can say where that is. */
+export function readSettings(
+  given: Record<string, unknown>,
+  complain: (name: string, what: string) => InputError,
+): Settings {
+  const settings: Record<string, unknown> = {};
+  for (const [name, value] of Object.entries(given)) {
+    if (!Object.hasOwn(READERS, name)) throw complain(name, `is not a setting${didYouMean(name, SETTING_NAMES)}`);
+    if (value === undefined || value === null) continue;
+    const cell = written.safeParse(value);
+    if (!cell.success) throw complain(name, 'is neither text nor a number; give one value');
+    try {
+      settings[name] = READERS[name as keyof Settings](cell.data, null);
+    } catch (error) {
+      throw error instanceof ValueError ? complain(name, `is ${quoted(cell.data)}; ${error.message}`) : error;
+    }
+  }
+  for (const [direct, derived] of ALTERNATIVES) {
+    if (direct in settings && derived in settings)
+      throw complain(derived, `is given together with ${direct}; keep one of them`);
+  }
+  return settings as Settings;
+}
+
+/** The flags over the settings file. */
+export function settingsInForce(file: Settings, flags: Settings): Settings {
+  const settings = { ...file };
+  for (const pair of ALTERNATIVES) {
+    if (pair.some((name) => name in flags)) for (const name of pair) delete settings[name];
+  }
+  return {
+    ...settings,
+    ...flags,
+    ...(file.columns && flags.columns && { columns: { ...file.columns, ...flags.columns } }),
+  };
+}

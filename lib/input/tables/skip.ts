@@ -1,0 +1,14 @@
+import type { Code } from '../../messages/codes.ts';
+import type { SideRow } from './side-table.ts';
+
+/** Why one SKU cannot be planned. The rest of the run goes on. */
+export class Skip extends Error {
+  readonly code: Code;
+  readonly row: SideRow | undefined;
+
+  constructor(code: Code, message: string, row?: SideRow) {
+    super(row === undefined ? message : `${row.file} line ${row.line}: ${message}`);
+    this.code = code;
+    this.row = row;
+  }
+}

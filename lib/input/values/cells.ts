@@ -1,0 +1,67 @@
+import { withoutFormulaGuard } from '../../messages/formula-guard.ts';
+import { LIMITS } from './limits.ts';
+
+/** Text as it was written, or a number where the format has a type for it. Dates are ISO text. */
+export type Cell = string | number;
+
+/** A cell that cannot be used. The message says what to write instead. */
+export class ValueError extends Error {
+  override name = 'ValueError';
+}
+
+const MISSING =
+  /^(|[-–—.?]|--+|#?n\/?a|n\.a\.?|nan|nat|null|\\n|nil|none|missing|unknown|<na>|\((blank|null|empty)\)|k\.a\.?|#nv|n\/d)$/i;
+const TOTAL =
+  /^((grand|sub|row|column|overall)[ -]?)?(totals?|totale|totaal|sum|summe|somme|suma|soma|gesamt(summe|ergebnis)?|eindtotaal)( (general|général|geral|complessivo))?:?$/i;
+const PLAIN_NAME = /^[!#-&(-<>-~]([ -~]*[!-~])?$/;
+
+/** A typed value of Excel, Parquet or JSON as a cell. */
+export function toCell(value: unknown): Cell {
+  if (typeof value === 'string' || typeof value === 'number') return value;
+  if (value === null || value === undefined) return '';
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'invalid date' : value.toISOString().slice(0, 10);
+  return typeof value === 'object' ? '(nested value)' : String(value);
+}
+
+/** The cell's text without padding, or the quotes that a space after the delimiter keeps from being seen. */
+export function textOf(cell: Cell | undefined): string {
+  const text = String(cell ?? '');
+  const bare = text.replaceAll('\0', '').replaceAll('\u200b', '').trim();
+  return text.startsWith(' ') && /^".*"$/.test(bare) ? bare.slice(1, -1).trim() : bare;
+}
+
+export function isEmpty(cell: Cell | undefined): boolean {
+  return textOf(cell) === '';
+}
+
+/** Blank, or one of the usual spellings of "missing". */
+export function isMissing(cell: Cell | undefined): boolean {
+  return MISSING.test(textOf(cell));
+}
+
+export function isTotalLabel(cell: Cell | undefined): boolean {
+  return typeof cell === 'string' && cell.length < 30 && TOTAL.test(textOf(cell));
+}
+
+/** A SKU or a location. It stays text: only padding, Unicode form and spreadsheet guards are undone. */
+export function readName(cell: Cell | undefined): string {
+  if (typeof cell === 'string' && cell.length <= LIMITS.nameLength && PLAIN_NAME.test(cell)) return cell;
+  if (typeof cell === 'number' && Math.abs(cell) > Number.MAX_SAFE_INTEGER) {
+    throw new ValueError('it was stored as a number and has lost digits; store it as text');
+  }
+  const text = textOf(cell);
+  if (text.length > LIMITS.nameLength)
+    throw new ValueError(`keep it within ${LIMITS.nameLength} characters, or close its quotes`);
+  if (text.includes('\u0001') || text.includes('\ufffd'))
+    throw new ValueError('it holds bytes that are not text; check the encoding');
+  return withoutFormulaGuard(/^="(.*)"$/.exec(text)?.[1] ?? text)
+    .toWellFormed()
+    .normalize('NFC');
+}
+
+export function readBoolean(cell: Cell): boolean {
+  const word = textOf(cell).toLowerCase();
+  if (/^(true|t|yes|y|1|1[.,]0|x|wahr|ja|vrai|oui|verdadero|s[ií]|sim|vero|waar)$/.test(word)) return true;
+  if (/^(false|f|no|n|0|0[.,]0|falsch|nein|faux|non|falso|não|onwaar|nee)$/.test(word)) return false;
+  throw new ValueError('give true or false');
+}

@@ -1,0 +1,121 @@
+import type { BaseSurge } from '../base-surge/base-surge.ts';
+import { demandStep, splitDemand, sumOfCopies, widthOfSum } from '../distribution/lattice.ts';
+import { Tail } from '../distribution/newsvendor.ts';
+import type { Costs, Problem } from '../distribution/problem.ts';
+import { finestStep } from '../distribution/single-source.ts';
+import { clamp, sum } from '../numbers/arrays.ts';
+import { roundDown } from '../numbers/rounding.ts';
+import { certifiedBound } from './certificate.ts';
+import { minimiseByCuts, type Query } from './cutting-planes.ts';
+import { Relaxation } from './relaxation.ts';
+
+const TOLERANCE = 9e-4;
+const SEARCH_TOLERANCE = 1.5e-4;
+const SHORT_HORIZONS = [32, 128];
+/** Multiply-adds that one pass over the horizon may take. */
+const MOST_SEARCH_WORK = 2e7;
+const MOST_PROOF_WORK = 2e8;
+
+export interface LowerBound {
+  bound: number;
+  prices: number[];
+  /** Whether an upper estimate showed the bound to be within 0.1% of the best that this method can give. */
+  accurate: boolean;
+}
+
+/**
+ * A proved lower bound on the cost of every policy. `ceiling` is the cost of some policy. A horizon shorter than the
+ * difference of the lead times is valid too, and will do once its bound all but meets that cost.
+ */
+export function lowerBound(problem: Problem, baseSurge: BaseSurge, ceiling: number): LowerBound {
+  const { leadTimeDifference, costs } = problem;
+  let shorter: LowerBound | undefined;
+  const mayStopShort = costs.expressPremium < leadTimeDifference * costs.backorder;
+  for (const horizon of SHORT_HORIZONS.filter((short) => mayStopShort && 2 * short <= leadTimeDifference)) {
+    shorter = boundOverHorizon(problem, horizon, baseSurge, ceiling);
+    if (ceiling - shorter.bound <= TOLERANCE * shorter.bound) return shorter;
+  }
+  const full = boundOverHorizon(problem, leadTimeDifference, baseSurge, ceiling);
+  return shorter !== undefined && shorter.bound > full.bound ? { ...shorter, accurate: full.accurate } : full;
+}
+
+/** The best bound that the prices prove on the lattices that the search may have used. It stops at `enough`. */
+export function boundFromPrices(problem: Problem, prices: readonly number[], enough: number): number {
+  let bound = Number.NEGATIVE_INFINITY;
+  for (const step of new Set(resolutions(problem, prices.length).map(({ proofStep }) => proofStep))) {
+    if (bound < enough) bound = Math.max(bound, certifiedBound(problem, prices, step));
+  }
+  return bound;
+}
+
+/** Searches for prices on a coarse lattice and proves them on a fine one, refining both until the result is tight. */
+function boundOverHorizon(problem: Problem, horizon: number, baseSurge: BaseSurge, ceiling: number): LowerBound {
+  const { demand, costs } = problem;
+  const periods = problem.expressLeadTime + 1;
+  const leastExpress = (1e-7 * ceiling) / costs.expressPremium;
+  const known = knownPrices(costs, horizon);
+  const express = demand.mean - baseSurge.baseOrder;
+  let query: Query = { position: baseSurge.expressLevel + baseSurge.overshoot.mean, express: 0.8 * express };
+  let radius: Query = { position: demand.sd / 3, express: express / 4 };
+  let { leadTimeDemand } = baseSurge;
+  let best = { bound: 0, prices: new Array<number>(horizon).fill(0) };
+  let upper = ceiling;
+
+  for (const [round, { searchStep, proofStep }] of resolutions(problem, horizon).entries()) {
+    if (proofStep < leadTimeDemand.step && proofStep >= finestStep(problem, periods)) {
+      leadTimeDemand = new Tail(sumOfCopies(splitDemand(demand, proofStep), periods));
+    }
+    const relaxation = new Relaxation(problem, horizon, searchStep, leadTimeDemand);
+    const start = round === 0 ? relaxation.recentre(query).query : query;
+    const search = { start, radius, leastExpress, tolerance: SEARCH_TOLERANCE };
+    const found = minimiseByCuts((at) => relaxation.cut(at), costs, leadTimeDemand.mean, search);
+    const prices = known ?? admissible(found.prices, costs);
+    const bound = certifiedBound(problem, prices, proofStep);
+    if (bound > best.bound) best = { bound, prices };
+
+    query = found.best.query;
+    radius = { position: searchStep / 4, express: Math.max(query.express, express / 10) / 20 };
+    upper = Math.min(upper, found.best.value);
+    if (upper - best.bound > TOLERANCE * best.bound && proofStep < searchStep) {
+      upper = Math.min(upper, new Relaxation(problem, horizon, proofStep, leadTimeDemand).recentre(query).value);
+    }
+    if (upper - best.bound <= TOLERANCE * best.bound) return { ...best, accurate: true };
+  }
+  return { ...best, accurate: false };
+}
+
+/** Two edges need no search: with one period c is the best price, and from c ≥ n·b on express is never used. */
+function knownPrices({ backorder, expressPremium }: Costs, horizon: number): number[] | undefined {
+  if (expressPremium >= horizon * backorder) return new Array<number>(horizon).fill(backorder);
+  return horizon === 1 ? [expressPremium] : undefined;
+}
+
+/** Prices as they are published: not negative, short, and adding up to at most c. */
+function admissible(prices: Float64Array, { backorder, expressPremium }: Costs): number[] {
+  const clipped = Array.from(prices, (price) => clamp(price, 0, backorder) || 0);
+  const total = sum(clipped);
+  return clipped.map((price) => (price < 1e-12 * total ? 0 : roundDown(price * (expressPremium / total || 0))));
+}
+
+/** Ever finer pairs of steps, until they are exact or too much work. They depend on the problem alone. */
+function resolutions(
+  { demand, expressLeadTime }: Problem,
+  horizon: number,
+): { searchStep: number; proofStep: number }[] {
+  const periods = horizon + expressLeadTime + 1;
+  const work = (step: number): number =>
+    (periods * widthOfSum(demand, periods) * (4 + Math.min(demand.values.length, demand.range / step))) / step;
+  const pairs = [{ searchStep: demandStep(demand, demand.sd / 4), proofStep: demandStep(demand, demand.sd / 17) }];
+  for (let round = 1; round < 16; round++) {
+    const last = pairs[round - 1];
+    const halve = (step: number, most: number): number => {
+      const finer = demandStep(demand, step / 2);
+      return work(finer) <= most ? finer : step;
+    };
+    const searchStep = halve(last.searchStep, MOST_SEARCH_WORK);
+    const proofStep = Math.min(searchStep, halve(last.proofStep, MOST_PROOF_WORK));
+    if (searchStep === last.searchStep && proofStep === last.proofStep) break;
+    pairs.push({ searchStep, proofStep });
+  }
+  return pairs;
+}

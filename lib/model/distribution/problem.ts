@@ -1,0 +1,36 @@
+import { roundNear } from '../numbers/rounding.ts';
+import type { Demand } from './demand.ts';
+import { sdOf } from './demand.ts';
+
+export interface Costs {
+  /** h, per unit per period. */
+  holding: number;
+  /** b, per unit per period. */
+  backorder: number;
+  /** c ≥ 0: express unit cost minus regular unit cost. */
+  expressPremium: number;
+}
+
+/** One SKU. Levels and costs that are computed from it are in terms of X (see `Demand`). */
+export interface Problem {
+  demand: Demand;
+  costs: Costs;
+  /** L₀, in periods. */
+  expressLeadTime: number;
+  /** n = L − L₀ ≥ 1. */
+  leadTimeDifference: number;
+}
+
+/** The chance of a shortage at the best level: h / (b + h). */
+export function shortageChance(costs: Costs): number {
+  return costs.holding / (costs.holding + costs.backorder);
+}
+
+/** A level for the demand of `leadTime` + 1 periods, in the history's own unit. */
+export function realLevel(problem: Problem, level: number, leadTime: number): number {
+  return roundLevel(problem, (leadTime + 1) * problem.demand.minimum + problem.demand.unit * level);
+}
+
+export function roundLevel({ demand }: Problem, level: number): number {
+  return demand.sd === 0 ? roundNear(level, 14) : roundNear(level, 9, sdOf(demand));
+}

@@ -1,0 +1,41 @@
+const SLAB_LENGTH = 2 ** 14;
+let slab = new ArrayBuffer(0);
+let slabUsed = SLAB_LENGTH;
+const COUNTS = new Uint32Array(1024);
+
+/** A zeroed array that lasts. Small ones share a buffer, because one of their own costs more than their arithmetic. */
+export function zeros(length: number): Float64Array {
+  if (length > SLAB_LENGTH / 4) return new Float64Array(length);
+  if (slabUsed + length >= SLAB_LENGTH) {
+    slab = new ArrayBuffer(8 * SLAB_LENGTH);
+    slabUsed = 0;
+  }
+  slabUsed += length;
+  return new Float64Array(slab, 8 * (slabUsed - length), length);
+}
+
+/** The values in ascending order. Small whole numbers, which most demand is, are counted and not compared. */
+export function ascending(values: ArrayLike<number>): Float64Array {
+  const result = zeros(values.length);
+  let small = true;
+  for (let i = 0; i < values.length; i++) {
+    result[i] = values[i];
+    small &&= (result[i] & (COUNTS.length - 1)) === result[i];
+  }
+  if (!small) return result.sort();
+  for (let i = 0; i < result.length; i++) COUNTS[result[i] | 0]++;
+  for (let value = 0, filled = 0; filled < result.length; value++) {
+    for (; COUNTS[value] > 0; COUNTS[value]--) result[filled++] = value;
+  }
+  return result;
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(Math.max(value, low), high);
+}

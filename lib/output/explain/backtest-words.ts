@@ -1,0 +1,39 @@
+import { amount, counted, money, POLICY_WORDS, percent } from '../../messages/words.ts';
+import type { Backtest } from '../files/backtest-file.ts';
+
+export function backtestInWords({
+  counts,
+  period,
+  warm_up,
+  refit_every,
+}: Omit<Backtest, 'outputs' | 'settings' | 'inputs'>): string {
+  const unit = period ?? 'period';
+  const often = refit_every === 1 ? unit : counted(refit_every, unit);
+  return `Replayed ${amount(counts.replayed)} of ${counted(counts.skus, 'SKU')}, from ${counted(warm_up, unit)} into each history, refitting every ${often} on the past alone.`;
+}
+
+/** A header, and a row for each policy. */
+export function backtestRows({ totals, period }: Pick<Backtest, 'totals' | 'period'>): string[][] {
+  const share = (value: number | null): string => (value === null ? '' : percent(value));
+  const rows = Object.entries(totals).map(([name, total]) => [
+    POLICY_WORDS[name],
+    money(total.cost ?? 0),
+    money(total.predicted_cost ?? 0),
+    share(total.service_level),
+    share(total.fill_rate),
+    amount(total.mean_on_hand ?? 0),
+    share(total.express_share),
+  ]);
+  return [
+    [
+      'Policy',
+      `Cost per ${period ?? 'period'}`,
+      'Predicted',
+      'Service level',
+      'Fill rate',
+      'Mean stock',
+      'Express share',
+    ],
+    ...rows,
+  ];
+}

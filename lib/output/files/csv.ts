@@ -1,0 +1,27 @@
+import { withFormulaGuard } from '../../messages/formula-guard.ts';
+import type { SkuRecord } from '../../recommend/record.ts';
+
+export type CsvValue = string | number | boolean | null | undefined | readonly (string | number)[];
+
+/** The first line, with the byte-order mark that tells Excel the file is UTF-8. */
+export function csvHeader(columns: readonly string[]): string {
+  return `\ufeff${csvLine(columns)}`;
+}
+
+export function csvLine(values: readonly CsvValue[]): string {
+  return `${values.map(csvCell).join(',')}\n`;
+}
+
+export function recordAsCsv({ certificate: _, ...record }: SkuRecord): string {
+  return csvLine(Object.values(record));
+}
+
+function csvCell(value: CsvValue): string {
+  // Unlike String(), this does not fill V8's cache of numbers with ones that never come again.
+  if (typeof value === 'number') return JSON.stringify(value);
+  if (value === null || value === undefined) return '';
+  if (typeof value === 'object') return csvCell(value.join(' '));
+  if (typeof value !== 'string') return String(value);
+  const text = withFormulaGuard(value);
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}

@@ -1,0 +1,75 @@
+import { roundNear } from '../../model/numbers/rounding.ts';
+import type { SkuRecord } from '../../recommend/record.ts';
+import { orderValue } from './orders-file.ts';
+import type { Summary } from './summary-file.ts';
+
+/** Sums by name. Plain data, so that shards can be added up. */
+export type Sums = Record<string, number>;
+
+export interface Tally {
+  counts: Sums;
+  policies: Sums;
+  totals: Sums;
+}
+
+const SUMMED = [
+  'tbs_cost',
+  'policy_cost',
+  'policy_cost_margin',
+  'lower_bound',
+  'regular_only_cost',
+  'express_only_cost',
+] as const;
+
+export function emptyTally(): Tally {
+  const zeroes = (names: readonly string[]): Sums => Object.fromEntries(names.map((name) => [name, 0]));
+  return {
+    counts: zeroes(['skus', 'solved', 'skipped', 'with_warnings', 'orders', 'orders_withheld']),
+    policies: {},
+    totals: zeroes([...SUMMED, 'best_single_source_cost', 'order_regular_value', 'order_express_value']),
+  };
+}
+
+export function addRecord({ counts, policies, totals }: Tally, record: SkuRecord): void {
+  counts.skus++;
+  counts[record.status === 'ok' ? 'solved' : 'skipped']++;
+  if (record.warnings.length > 0) counts.with_warnings++;
+  if (record.policy === null) return;
+  policies[record.policy] = (policies[record.policy] ?? 0) + 1;
+  if (record.warnings.includes('orders_withheld')) counts.orders_withheld++;
+  counts.orders += Math.sign(record.order_regular ?? 0) + Math.sign(record.order_express ?? 0);
+  totals.order_regular_value += orderValue(record, 'regular');
+  totals.order_express_value += orderValue(record, 'express');
+  for (const field of SUMMED) totals[field] += record[field] ?? 0;
+  totals.best_single_source_cost += Math.min(record.regular_only_cost ?? 0, record.express_only_cost ?? 0);
+}
+
+export function addSums(into: Sums, from: Sums): void {
+  for (const [name, value] of Object.entries(from)) into[name] = (into[name] ?? 0) + value;
+}
+
+export function addTally(into: Tally, from: Tally): void {
+  for (const part of ['counts', 'policies', 'totals'] as const) addSums(into[part], from[part]);
+}
+
+export function hasStock({ inputs }: Pick<Summary, 'inputs'>): boolean {
+  return inputs.some(({ columns }) => 'on_hand' in columns);
+}
+
+/** The saving against single sources, and the most that any policy could still save, in money and as shares. */
+export function headline(totals: Summary['totals']): Record<'saving' | 'savingShare' | 'left' | 'leftShare', number> {
+  const saving = totals.best_single_source_cost - totals.policy_cost;
+  const left = Math.max(0, totals.policy_cost + totals.policy_cost_margin - totals.lower_bound);
+  const share = (part: number, whole: number): number => (whole > 0 ? part / whole : 0);
+  return {
+    saving,
+    savingShare: share(saving, totals.best_single_source_cost),
+    left,
+    leftShare: share(left, totals.policy_cost),
+  };
+}
+
+/** Without the last digits, which depend on the order of adding. */
+export function roundSums(sums: Sums): Sums {
+  return Object.fromEntries(Object.entries(sums).map(([name, value]) => [name, roundNear(value, 11)]));
+}

@@ -1,0 +1,44 @@
+import type { ListedProblem } from '../../messages/problems.ts';
+import type { SkuRecord } from '../../recommend/record.ts';
+import type { Background } from '../explain/explanation.ts';
+import type { Backtest } from '../files/backtest-file.ts';
+import type { Change } from '../files/changes-file.ts';
+import type { SkuHistory } from '../files/histories-file.ts';
+import type { Summary } from '../files/summary-file.ts';
+import type { Sums } from '../files/tally.ts';
+
+// What a page's script is given.
+
+export interface PageSku extends Background, Pick<SkuHistory, 'first_period'> {
+  /** The record's values, in the order of `fields`. */
+  values: SkuRecord[keyof SkuRecord][];
+  stake: number;
+}
+
+export interface ReportData {
+  kind: 'report';
+  /** With the first few inputs alone. */
+  summary: Omit<Summary, 'outputs' | 'settings'> & { input_count: number; has_stock: boolean };
+  fields: (keyof SkuRecord)[];
+  skus: PageSku[];
+  /** By code, the money at stake over all SKUs, and the first few problems. */
+  stakes: Sums;
+  problems: ListedProblem[];
+  changes: Change[];
+}
+
+export interface BacktestSku {
+  name: string;
+  /** Under the recommended policy. */
+  predicted: number;
+  /** Realised, in the order of the totals' policies. */
+  costs: number[];
+}
+
+export interface BacktestData {
+  kind: 'backtest';
+  summary: Omit<Backtest, 'outputs' | 'settings' | 'inputs'>;
+  skus: BacktestSku[];
+}
+
+export type PageData = ReportData | BacktestData;

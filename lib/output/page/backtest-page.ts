@@ -1,0 +1,108 @@
+import { amount, counted, money, POLICY_WORDS, percent } from '../../messages/words.ts';
+import { backtestInWords, backtestRows } from '../explain/backtest-words.ts';
+import type { BacktestData, BacktestSku } from '../html/page-data.ts';
+import { bars, chart, dots, line } from './chart.ts';
+import { type Child, capital, el, note, plainTable, section, tile, userText } from './dom.ts';
+import { numberColumn, skuTable } from './sku-table.ts';
+
+export function backtestPage(data: BacktestData): Child {
+  const { summary, skus } = data;
+  const { totals, counts } = summary;
+  const period = summary.period ?? 'period';
+  const [cost, predicted, erp] = [
+    totals.recommended.cost ?? 0,
+    totals.recommended.predicted_cost ?? 0,
+    totals.erp.cost ?? 0,
+  ];
+  const against = (other: number, subject: string): string =>
+    other > 0 ? `${subject} ${percent(Math.abs(cost / other - 1))} ${cost > other ? 'more' : 'less'}` : '';
+  const [head, ...rows] = backtestRows(summary);
+  const columns = [
+    { title: 'SKU', value: ({ name }: BacktestSku) => name, show: ({ name }: BacktestSku) => userText(name) },
+    ...Object.keys(totals).map((name, i) =>
+      numberColumn<BacktestSku>(capital(POLICY_WORDS[name]), ({ costs }) => costs[i], money),
+    ),
+    numberColumn<BacktestSku>('Predicted for recommended', (sku) => sku.predicted, money),
+  ];
+  return [
+    el('h1', {}, `Backtest from ${summary.first_period} to ${summary.last_period}`),
+    note(`${backtestInWords(summary)} ${summary.notes.join(' ')}`),
+    el(
+      'div',
+      'tiles',
+      tile('cost', `Realised cost per ${period}`, money(cost), 'with the recommended policies'),
+      tile('erp', 'With the usual ERP rule', money(erp), against(erp, 'the recommended policies cost')),
+      tile('predicted', 'Predicted', money(predicted), against(predicted, 'the realised cost was')),
+      tile(
+        'solved',
+        'SKUs replayed',
+        amount(counts.replayed),
+        counts.skipped > 0 ? `${amount(counts.skipped)} skipped; backtest-problems.csv says why` : 'none skipped',
+      ),
+    ),
+    note(
+      'Costs are the express premium, holding and shortage. The ERP rule uses the regular source alone, with a normal safety stock.',
+    ),
+    section(
+      'Policies',
+      el('div', 'pair', policyChart(data, period), scatter(skus, period)),
+      plainTable('Policies', head, rows, [1, 2, 3, 4, 5, 6]),
+    ),
+    section(
+      `Realised cost per ${period}, by SKU`,
+      skus.length < counts.replayed &&
+        el(
+          'p',
+          { id: 'partial' },
+          `This page holds the costliest ${amount(skus.length)} of ${counted(counts.replayed, 'SKU')}. The totals above are for all.`,
+        ),
+      skuTable(skus, { columns, sortBy: 1, nameOf: ({ name }) => name }).element,
+    ),
+  ];
+}
+
+function policyChart({ summary: { totals } }: BacktestData, period: string): HTMLElement {
+  const names = Object.keys(totals);
+  const short = names.map((name) =>
+    name === 'recommended'
+      ? 'Recom-\nmended'
+      : capital(POLICY_WORDS[name]).replace(/[ -]/, (joint) => `${joint.trim()}\n`),
+  );
+  return chart(
+    'Cost by policy',
+    'What each policy cost on the real demand, beside what its fits predicted.',
+    ({ main, faint }) => ({
+      data: [
+        names.map((_, i) => i),
+        names.map((name) => totals[name].cost),
+        names.map((name) => totals[name].predicted_cost),
+      ],
+      series: [
+        {},
+        bars('Realised', main, { align: -1, size: [0.38, 40] }),
+        bars('Predicted', faint, { align: 1, size: [0.38, 40] }),
+      ],
+      x: { size: 48, grid: { show: false }, splits: names.map((_, i) => i), values: short },
+      y: { label: `Cost per ${period}` },
+      scales: { x: { range: [-0.5, names.length - 0.5] }, y: { range: (_, __, most) => [0, 1.05 * most || 1] } },
+    }),
+  );
+}
+
+function scatter(skus: BacktestSku[], period: string): HTMLElement | undefined {
+  const points = skus
+    .map(({ predicted, costs }) => [predicted, costs[0]])
+    .filter((point) => Math.min(...point) > 0)
+    .sort((a, b) => a[0] - b[0]);
+  if (points.length === 0) return undefined;
+  const range: [number, number] = [Math.min(...points.flat()) / 1.3, Math.max(...points.flat()) * 1.3];
+  const predicted = points.map(([x]) => x);
+  const caption = 'A dot for each SKU under the recommended policy. Above the line, it cost more than predicted.';
+  return chart('Predicted against realised', caption, ({ main, accent }) => ({
+    data: [predicted, points.map(([, y]) => y), predicted],
+    series: [{}, dots('A SKU', `${main}99`, 5), line('As predicted', accent, [6, 4])],
+    x: { label: `Predicted cost per ${period}`, space: 40 },
+    y: { label: 'Realised' },
+    scales: { x: { distr: 3, range }, y: { distr: 3, range } },
+  }));
+}

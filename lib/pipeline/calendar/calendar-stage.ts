@@ -1,0 +1,123 @@
+import pMap, { pMapIterable } from 'p-map';
+import { type Calendar, decideCalendar } from '../../input/series/decide-calendar.ts';
+import type { Settings } from '../../input/settings/settings.ts';
+import type { Conventions } from '../../input/tables/conventions.ts';
+import { type Layer, missingParameters } from '../../input/tables/resolve-parameters.ts';
+import { InputChangedError, InputError } from '../../messages/errors.ts';
+import { mergeProblems, note, type Problems } from '../../messages/problems.ts';
+import type { InputSummary } from '../../output/files/summary-file.ts';
+import { readBytes, readJson, type Store, writeJson } from '../../storage/store.ts';
+import type { Ingested, PieceReport } from '../ingest/ingest-stage.ts';
+import type { Plan } from '../plan/plan-stage.ts';
+import { assignReads, ShardCutter } from '../work/shards.ts';
+import { Spellings, type Twins } from '../work/spellings.ts';
+import { type InputFile, indexes, type Run, TRANSFERS, workKeys } from '../work/work-keys.ts';
+import { type FileSurvey, surveyFile } from './file-survey.ts';
+
+/** What every shard needs to know about the run. */
+export interface Survey {
+  calendar: Calendar;
+  settings: Settings;
+  /** The flags, then the settings file. */
+  layers: Layer[];
+  files: (Pick<InputFile, 'name' | 'kind'> & { conventions: Conventions })[];
+  pieces: { file: number; linesBefore: number }[];
+  twins: Twins;
+}
+
+/** What only the summary needs. */
+export interface Findings {
+  inputs: InputSummary[];
+  problems: Problems;
+  shards: number;
+}
+
+/** Decides, once, what needs every file: how each is written, the calendar, and the shards. */
+export async function calendar(store: Store, run: Run): Promise<{ shards: number }> {
+  const plan = await readJson<Plan>(store, workKeys.plan(run));
+  const { settings, problems } = plan;
+  const ingested = (): AsyncIterable<Ingested> =>
+    pMapIterable(indexes(plan.tasks.length - 1), (task) => readJson<Ingested>(store, workKeys.ingested(run, task)), {
+      concurrency: TRANSFERS,
+    });
+
+  const cutter = new ShardCutter(plan.skusPerShard);
+  const pieces: Survey['pieces'] = [];
+  const surveys = new Map<number, FileSurvey>();
+  const survey = (index: number, reports: PieceReport[]): FileSurvey =>
+    surveyFile(plan.files[index], reports, settings, (finding) =>
+      note(problems, { ...finding, file: plan.files[index].name }),
+    );
+  let reports: PieceReport[] = [];
+  for await (const task of ingested()) {
+    if (task.changed !== undefined) throw new InputChangedError(task.changed);
+    for (const index of task.runs) cutter.weigh(index);
+    for (const report of task.pieces) {
+      const { file } = plan.pieces[pieces.length];
+      pieces.push({ file, linesBefore: reports.reduce((lines, { info }) => lines + info.lines, 0) });
+      reports.push(report);
+      if (plan.pieces[pieces.length]?.file === file) continue;
+      surveys.set(file, survey(file, reports));
+      reports = [];
+    }
+    const listed = task.problems.listed.map(({ piece = 0, line, ...problem }) => ({
+      ...problem,
+      line: line && line + pieces[piece].linesBefore,
+    }));
+    mergeProblems(problems, { counts: task.problems.counts, listed });
+  }
+  const files = plan.files.map((file, index) => ({ ...file, ...(surveys.get(index) ?? survey(index, [])) }));
+
+  const demand = files.filter(({ kind }) => kind === 'demand').map(({ dates }) => dates);
+  const timeline = decideCalendar(demand, settings, plan.eventDate, (finding) => note(problems, finding));
+  if (plan.solving) checkParameters(files.find(({ kind }) => kind === 'items')?.summary, settings, problems);
+
+  const shards = cutter.cut();
+  let task = 0;
+  for await (const { runs } of ingested()) {
+    for (const index of runs) assignReads(shards, task, index);
+    task++;
+  }
+  await pMap(shards, (shard, index) => writeJson(store, workKeys.shard(run, index), shard), { concurrency: TRANSFERS });
+  const described = files.map(({ name, kind, conventions }) => ({ name, kind, conventions }));
+  await writeJson(store, workKeys.survey(run), {
+    calendar: timeline,
+    settings,
+    layers: layersOf(plan),
+    files: described,
+    pieces,
+    twins: await findTwins(store, run, plan.tasks.length - 1),
+  } satisfies Survey);
+  await writeJson(store, workKeys.findings(run), {
+    inputs: files.map(({ summary }) => summary),
+    problems,
+    shards: shards.length,
+  } satisfies Findings);
+  await writeJson(store, workKeys.shardTasks(run), indexes(shards.length));
+  return { shards: shards.length };
+}
+
+async function findTwins(store: Store, run: Run, tasks: number): Promise<Twins> {
+  const spellings = new Spellings();
+  const read = (task: number): Promise<Buffer> => readBytes(store, workKeys.spellings(run, task));
+  for await (const bytes of pMapIterable(indexes(tasks), read, { concurrency: 2 }))
+    spellings.addAll(new Int32Array(new Uint8Array(bytes).buffer));
+  return spellings.twins;
+}
+
+/** A parameter that nothing gives would skip every SKU, so one message serves better. */
+function checkParameters(items: InputSummary | undefined, settings: Settings, problems: Problems): void {
+  const missing = missingParameters((name) => name in settings || name in (items?.columns ?? {}));
+  if (missing === undefined) return;
+  const slips = problems.listed.filter(({ code, file }) => code === 'unknown_name' && file === items?.name);
+  throw new InputError([missing, ...slips.map(({ file, message }) => `In ${file}, ${message}`)].join('. '));
+}
+
+function layersOf({ settings, flagged, files }: Plan): Layer[] {
+  const values = (fromFlags: boolean): Settings =>
+    Object.fromEntries(Object.entries(settings).filter(([name]) => flagged.includes(name) === fromFlags));
+  return [
+    { source: 'a flag', values: values(true) },
+    { source: files.find(({ kind }) => kind === 'settings')?.name ?? '', values: values(false) },
+  ];
+}

@@ -1,0 +1,114 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import pMap from 'p-map';
+import { flagOf } from '../../input/settings/options.ts';
+import { readSettings, type Settings } from '../../input/settings/settings.ts';
+import { UsageError } from '../../messages/errors.ts';
+import { openAnywhere } from '../../storage/anywhere.ts';
+import { asPrefix, type Store } from '../../storage/store.ts';
+import { calendar } from '../calendar/calendar-stage.ts';
+import { type PlanRequest, plan } from '../plan/plan-stage.ts';
+import { runStages } from '../stages.ts';
+import { indexes, type Run } from '../work/work-keys.ts';
+import { startPool } from './pool.ts';
+import type { Task } from './tasks.ts';
+
+export interface Progress {
+  stage: 'reading' | 'solving' | 'writing';
+  done: number;
+  total: number;
+}
+
+/** Every place is a path or an `s3://` address. */
+export interface RunOptions {
+  /** Demand files and input folders. */
+  inputs: string[];
+  /** The folder for the results. */
+  out: string;
+  items?: string | undefined;
+  openOrders?: string | undefined;
+  settingsFile?: string | undefined;
+  /** Keys of settings.json. They win over the file, as flags do. */
+  settings?: Record<string, unknown> | undefined;
+  /** An earlier run to compare with. */
+  previous?: string | undefined;
+  /** Threads. The default is the number of cores. */
+  workers?: number | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
+  signal?: AbortSignal | undefined;
+}
+
+export type LocalOptions = Omit<RunOptions, 'out' | 'previous'>;
+
+export interface Job<Result> extends Pick<PlanRequest, 'skusPerShard'> {
+  stage: Exclude<Task['stage'], 'ingest'>;
+  out?: string;
+  /** Fails early where the results could not be written. */
+  before?(store: Store, out: string): Promise<unknown>;
+  planned?(store: Store, run: Run): Promise<unknown>;
+  finish(store: Store, run: Run): Promise<Result>;
+}
+
+export function flagsOf(settings: Record<string, unknown> = {}): Settings {
+  return readSettings(settings, (name, what) => new UsageError(`${flagOf(name)} ${what}`));
+}
+
+/** Runs the stages that Step Functions runs on AWS, with worker threads in the place of Lambda. */
+export async function locally<Result>(options: LocalOptions, job: Job<Result>): Promise<Result> {
+  const { workers = availableParallelism(), onProgress, signal } = options;
+  if (!Number.isInteger(workers) || workers < 1 || workers > 256)
+    throw new UsageError(`--workers is ${workers}; give a whole number from 1 to 256`);
+  if (options.inputs.length === 0 || options.inputs.includes(''))
+    throw new UsageError('give a demand file or an input folder');
+  if (job.out === '') throw new UsageError('--out is empty; give a folder or s3://bucket/prefix');
+  const request = {
+    ...options,
+    flags: flagsOf(options.settings),
+    solving: job.out !== undefined,
+    skusPerShard: job.skusPerShard,
+  };
+  const store = openAnywhere();
+  const out = asPrefix(job.out ?? '');
+  if (job.out !== undefined && (await store.stat(out.slice(0, -1))) !== undefined)
+    throw new UsageError(`--out is the file ${job.out}; give a folder`);
+  await job.before?.(store, out);
+
+  const work = await mkdtemp(join(tmpdir(), 'basesurge-'));
+  const pool = startPool(workers, store);
+  const fanOut = async (stage: Task['stage'], run: Run, total: number): Promise<void> => {
+    let done = 0;
+    const report = (): void => onProgress?.({ stage: stage === 'ingest' ? 'reading' : 'solving', done: done++, total });
+    report();
+    await pMap(indexes(total), (index) => pool.run({ stage, run, index }).then(report), {
+      concurrency: 2 * workers - 1,
+      signal,
+    });
+  };
+  let run!: Run;
+  let result!: Result;
+  try {
+    await runStages({
+      single: {
+        async plan() {
+          const planned = await plan(store, request, (runId) => ({ runId, work: asPrefix(work), out }));
+          run = planned.run;
+          await job.planned?.(store, run);
+          return planned.tasks;
+        },
+        calendar: async () => (await calendar(store, run)).shards,
+        async publish() {
+          await pool.close();
+          onProgress?.({ stage: 'writing', done: 0, total: 1 });
+          result = await job.finish(store, run);
+          return 'stop';
+        },
+      },
+      fanOut: (stage, tasks) => fanOut(stage === 'optimize' ? job.stage : stage, run, tasks),
+    });
+    return result;
+  } finally {
+    await pool.close();
+    await rm(work, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,91 @@
+import type { Sighting } from '../../input/tables/conventions.ts';
+import { readDemand } from '../../input/tables/demand-table.ts';
+import { FileReport } from '../../input/tables/file-report.ts';
+import { ITEMS } from '../../input/tables/items-table.ts';
+import { OPEN_ORDERS } from '../../input/tables/open-orders-table.ts';
+import { readSideTable } from '../../input/tables/side-table.ts';
+import { InputChangedError } from '../../messages/errors.ts';
+import { type ListedProblem, mergeProblems, noProblems, type Problems } from '../../messages/problems.ts';
+import { readJson, type Store, write, writeJson } from '../../storage/store.ts';
+import type { Plan } from '../plan/plan-stage.ts';
+import { keyOf, originOf, pieceOf, skuOf } from '../work/row-keys.ts';
+import { Spellings } from '../work/spellings.ts';
+import { landmarkSpacing, type RunIndex, SpillWriter } from '../work/spill.ts';
+import { type Run, sourceOf, workKeys } from '../work/work-keys.ts';
+
+/** A `FileReport` as plain data. Its line numbers count from the start of the piece. */
+export interface PieceReport
+  extends Pick<
+    FileReport,
+    'info' | 'layout' | 'columns' | 'period' | 'weekEnding' | 'rows' | 'rejected' | 'withoutSku'
+  > {
+  forms: [number, Sighting][];
+  dates: [number, Sighting][];
+  orphans: number[];
+}
+
+export interface Ingested {
+  pieces: PieceReport[];
+  problems: { counts: Problems['counts']; listed: (ListedProblem & { piece?: number })[] };
+  runs: RunIndex[];
+  /** The key of an input that is no longer the pinned one. */
+  changed?: string;
+}
+
+/** Reads one task's pieces into a spill sorted by SKU. Dates stay days, since the period is not yet known. */
+export async function ingest(store: Store, run: Run, task: number): Promise<void> {
+  const plan = await readJson<Plan>(store, workKeys.plan(run));
+  const spellings = new Spellings();
+  const spill = new SpillWriter(landmarkSpacing(plan.skusPerShard), (key, origin) =>
+    spellings.addName(skuOf(key), plan.files[plan.pieces[pieceOf(origin)].file].kind),
+  );
+  const result: Ingested = { pieces: [], problems: noProblems(), runs: spill.runs };
+
+  async function* chunks(): AsyncIterable<Uint8Array> {
+    for (let piece = plan.tasks[task]; piece < plan.tasks[task + 1]; piece++) {
+      const report = new FileReport(plan.files[plan.pieces[piece].file].name);
+      for await (const _ of readPiece(store, plan, piece, report, spill)) if (spill.full) yield* spill.flush();
+      const { info, layout, columns, period, weekEnding, rows, rejected, withoutSku, evidence, orphans, problems } =
+        report;
+      const seen = { forms: [...evidence.forms], dates: [...evidence.dates], orphans: [...orphans] };
+      result.pieces.push({ info, layout, columns, period, weekEnding, rows, rejected, withoutSku, ...seen });
+      mergeProblems(result.problems, {
+        ...problems,
+        listed: problems.listed.map((problem) => ({ ...problem, piece })),
+      });
+    }
+    yield* spill.flush();
+  }
+  try {
+    await write(store, workKeys.spill(run, task), chunks());
+  } catch (error) {
+    // Calendar raises it, because a Distributed Map does not tell its parent why a child failed.
+    if (!(error instanceof InputChangedError)) throw error;
+    result.changed = error.key;
+  }
+  await write(store, workKeys.spellings(run, task), [new Uint8Array(spellings.entries().buffer)]);
+  await writeJson(store, workKeys.ingested(run, task), result);
+}
+
+function readPiece(
+  store: Store,
+  plan: Plan,
+  piece: number,
+  report: FileReport,
+  spill: SpillWriter,
+): AsyncIterable<void> {
+  const file = plan.files[plan.pieces[piece].file];
+  const source = sourceOf(store, file);
+  if (file.kind === 'demand') {
+    return readDemand(source, plan.pieces[piece], plan.settings, report, (sku, location, date, quantity, form, line) =>
+      spill.add(keyOf(sku, location), date, quantity, line, originOf(piece, form)),
+    );
+  }
+  return readSideTable(
+    source,
+    file.kind === 'items' ? ITEMS : OPEN_ORDERS,
+    plan.settings,
+    report,
+    (sku, location, row, line) => spill.addSideRow(keyOf(sku, location, 'side'), row, line, originOf(piece)),
+  );
+}

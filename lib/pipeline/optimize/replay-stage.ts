@@ -1,0 +1,77 @@
+import { Skip } from '../../input/tables/skip.ts';
+import { empiricalDemand, sdOf } from '../../model/distribution/demand.ts';
+import { BACKTEST_FIELDS, type BacktestLine, measuresOf } from '../../output/files/backtest-file.ts';
+import { csvLine } from '../../output/files/csv.ts';
+import { addSums, type Sums } from '../../output/files/tally.ts';
+import { REPLAYED, type ReplayOptions, replay as replaySku } from '../../recommend/replay.ts';
+import { readJson, type Store, write, writeJson } from '../../storage/store.ts';
+import { knownDemand, noteFindings, readShard, type ShardFindings, type SkuInput } from '../shard/shard-inputs.ts';
+import { type Run, workKeys } from '../work/work-keys.ts';
+import { solverFailed } from './sku-results.ts';
+
+export interface ReplayResult extends ShardFindings {
+  counts: Sums;
+  /** By policy. */
+  totals: Record<string, Sums>;
+}
+
+const BLANK = Object.fromEntries(BACKTEST_FIELDS.map((field) => [field, null])) as Record<keyof BacktestLine, null>;
+
+/** The backtest's stage in the place of optimize. */
+export async function replay(store: Store, run: Run, shard: number): Promise<void> {
+  const options = await readJson<ReplayOptions>(store, workKeys.replayOptions(run));
+  const { skus, findings } = await readShard(store, run, shard);
+  const counts = { skus: 0, replayed: 0, skipped: 0 };
+  const totals = Object.fromEntries(REPLAYED.map((name): [string, Sums] => [name, {}]));
+  const lines: BacktestLine[] = [];
+  for (const input of skus) {
+    const outcome = sumsOf(input, options);
+    const line = { ...BLANK, sku: input.sku, location: input.location };
+    const skip = outcome instanceof Skip ? outcome : undefined;
+    noteFindings(findings.problems, input, input.warnings, skip);
+    counts.skus++;
+    counts[skip ? 'skipped' : 'replayed']++;
+    if (skip) lines.push({ ...line, status: 'skipped', reason: skip.message });
+    for (const [policy, sums] of outcome instanceof Skip ? [] : outcome) {
+      addSums(totals[policy], sums);
+      lines.push({ ...line, status: 'ok', policy, periods: sums.periods, ...measuresOf(sums) });
+    }
+  }
+  const parts = {
+    'backtest.jsonl': lines.map((line) => `${JSON.stringify(line)}\n`),
+    'backtest.csv': lines.map((line) => csvLine(BACKTEST_FIELDS.map((field) => line[field]))),
+  };
+  for (const [name, text] of Object.entries(parts))
+    await write(store, workKeys.result(run, shard, name), [Buffer.from(text.join(''))]);
+  await writeJson(store, workKeys.result(run, shard, 'json'), { ...findings, counts, totals } satisfies ReplayResult);
+}
+
+function sumsOf({ series, resolved, skip }: SkuInput, options: ReplayOptions): [string, Sums][] | Skip {
+  if (series === undefined || resolved === undefined) return skip as Skip;
+  const history = knownDemand(series);
+  const needed = options.warmUp + resolved.parameters.regular_lead_time + 1;
+  if (history.length < needed) {
+    return new Skip(
+      'too_short_to_replay',
+      `it has ${history.length} known periods, and the warm-up and its lead time need ${needed}; give a smaller --warm-up`,
+    );
+  }
+  try {
+    const sd = sdOf(empiricalDemand(history));
+    return Object.entries(replaySku(history, resolved.parameters, options)).map(([policy, { outcome }]) => {
+      const { periods, cost, predicted, stock } = outcome;
+      return [
+        policy,
+        {
+          ...outcome,
+          cost: cost / periods,
+          predicted: predicted / periods,
+          stock: stock / periods,
+          scaled: sd > 0 ? cost / sd : 0,
+        },
+      ];
+    });
+  } catch (error) {
+    return solverFailed(error);
+  }
+}

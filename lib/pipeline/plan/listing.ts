@@ -1,0 +1,96 @@
+import { LIMITS } from '../../input/values/limits.ts';
+import { squeezed } from '../../input/values/names.ts';
+import { InputError } from '../../messages/errors.ts';
+import { asPrefix, type Entry, type Store } from '../../storage/store.ts';
+import type { InputFile } from '../work/work-keys.ts';
+
+export interface InputPlaces {
+  /** Demand files and input folders. */
+  inputs: string[];
+  items?: string | undefined;
+  openOrders?: string | undefined;
+  settingsFile?: string | undefined;
+}
+
+export interface Listing {
+  /** In order of name. */
+  files: InputFile[];
+  ignored: string[];
+}
+
+const SIDE_KINDS: Record<string, InputFile['kind']> = {
+  items: 'items',
+  openorders: 'open_orders',
+  settings: 'settings',
+  demand: 'demand',
+};
+/** What editors, operating systems and export jobs leave beside the data. */
+const CLUTTER =
+  /(^|\/)(\.|~\$|(_success|_temporary|__macosx|_metadata|_common_metadata|_delta_log|thumbs\.db|desktop\.ini)(\/|$)|_(started|committed)_)|(\.crc|~|_\$folder\$|:zone\.identifier)$/i;
+
+export const isClutter = (name: string): boolean => CLUTTER.test(name);
+
+const byName = (a: { name: string }, b: { name: string }): number => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0);
+
+export async function listInputs(store: Store, places: InputPlaces): Promise<Listing> {
+  const found = new Map<string, InputFile>();
+  const ignored: string[] = [];
+  for (const place of places.inputs) {
+    const file = place === '' || place.endsWith('/') ? undefined : await store.stat(place);
+    const listed = file === undefined ? await listFolder(store, asPrefix(place), ignored) : [named(file, 'demand')];
+    for (const input of listed) found.set(input.key, input);
+  }
+  let files = [...found.values()];
+  const given = [
+    ['items', places.items],
+    ['open_orders', places.openOrders],
+    ['settings', places.settingsFile],
+  ] as const;
+  for (const [kind, key] of given) {
+    const entry = key === undefined ? undefined : await store.stat(key);
+    if (key !== undefined && entry === undefined) throw new InputError(`there is no file ${key}; check the path`);
+    // One workbook may hold the demand and the items on two sheets.
+    const isOwnSheet = places.inputs.includes(key ?? '') && /\.xlsx$/i.test(key ?? '');
+    if (entry !== undefined)
+      files = [...files.filter((file) => file.kind !== kind && (file.key !== key || isOwnSheet)), named(entry, kind)];
+    const rivals = files.filter((file) => file.kind === kind).sort(byName);
+    if (rivals.length > 1)
+      throw new InputError(`${rivals[0].key} and ${rivals[1].key} could both be the ${kind} file; keep one`);
+  }
+  // Files from several folders may share a name, and are then told apart by their whole keys.
+  if (new Set(files.map(({ name }) => name)).size < new Set(files.map(({ key }) => key)).size)
+    files = files.map((file) => ({ ...file, name: file.key }));
+  return { files: files.sort(byName), ignored: ignored.sort() };
+}
+
+function named(entry: Entry, kind: InputFile['kind']): InputFile {
+  return { ...entry, kind, name: entry.key.slice(entry.key.search(/[^/\\]*$/)) };
+}
+
+async function listFolder(store: Store, prefix: string, ignored: string[]): Promise<InputFile[]> {
+  const files: InputFile[] = [];
+  const holdsOnlyDemand = /(^|[/\\])demand\/$/i.test(prefix);
+  let entries = 0;
+  for await (const entry of store.list(prefix)) {
+    const name = entry.key.slice(prefix.length);
+    if (++entries > LIMITS.files)
+      throw new InputError(`${prefix} holds over ${LIMITS.files} files, which is the limit; join them into fewer`);
+    if (isClutter(name)) continue;
+    const stem = name.includes('/') ? '' : squeezed(name.split('.')[0]);
+    const kind =
+      holdsOnlyDemand || /^demand\//i.test(name)
+        ? 'demand'
+        : Object.hasOwn(SIDE_KINDS, stem)
+          ? SIDE_KINDS[stem]
+          : undefined;
+    if (kind === undefined) ignored.push(name);
+    else files.push({ ...entry, name, kind });
+  }
+  if (entries === 0)
+    throw new InputError(
+      `there is no file at ${prefix.slice(0, -1)}, nor any under it; check the path, and put demand files in its demand/ folder`,
+    );
+  if (!files.some(({ kind }) => kind === 'demand'))
+    throw new InputError(`${prefix} has no demand files; put them in ${prefix}demand/, or name the files themselves`);
+  return files;
+}

@@ -1,0 +1,88 @@
+import { pMapIterable } from 'p-map';
+import { InputChangedError } from '../../messages/errors.ts';
+import { mergeProblems, type Problems } from '../../messages/problems.ts';
+import { roundNear } from '../../model/numbers/rounding.ts';
+import { FORMAT_VERSION, type Reading } from '../../output/files/summary-file.ts';
+import { VERSION } from '../../output/files/version.ts';
+import { asPrefix, readBytes, readJson, type Store } from '../../storage/store.ts';
+import { periodLabel, pointLabel } from '../../time/periods.ts';
+import type { Findings, Survey } from '../calendar/calendar-stage.ts';
+import type { Plan } from '../plan/plan-stage.ts';
+import type { ShardFindings } from '../shard/shard-inputs.ts';
+import { indexes, type Run, TRANSFERS, workKeys } from '../work/work-keys.ts';
+
+export interface Collected {
+  survey: Survey;
+  shards: number;
+  problems: Problems;
+  /** How the input was understood. Its counts of problems follow `problems`. */
+  reading: Reading;
+}
+
+/** Adds up what all stages found. It fails if any shard's result is missing, so that no SKU is lost unnoticed. */
+export async function collect<Result extends ShardFindings>(
+  store: Store,
+  run: Run,
+  take: (result: Result, shard: number) => void,
+): Promise<Collected> {
+  const survey = await readJson<Survey>(store, workKeys.survey(run));
+  const { inputs, problems, shards } = await readJson<Findings>(store, workKeys.findings(run));
+  const results = pMapIterable(
+    indexes(shards),
+    (shard) => readJson<Result>(store, workKeys.result(run, shard, 'json')),
+    { concurrency: TRANSFERS },
+  );
+  let shard = 0;
+  for await (const result of results) {
+    mergeProblems(problems, result.problems);
+    for (const [index, { skus, quantity, rejected }] of Object.entries(result.files)) {
+      const input = inputs[Number(index)];
+      input.skus = (input.skus ?? 0) + skus;
+      input.rejected_rows += rejected;
+      if (input.kind === 'demand') input.total_quantity = roundNear((input.total_quantity ?? 0) + quantity, 14);
+    }
+    take(result, shard++);
+  }
+  const { calendar, settings } = survey;
+  const reading: Reading = {
+    format_version: FORMAT_VERSION,
+    basesurge_version: VERSION,
+    run_id: run.runId,
+    as_of: pointLabel(calendar, calendar.asOf),
+    period: calendar.period,
+    first_period: periodLabel(calendar, calendar.first),
+    last_period: periodLabel(calendar, calendar.last),
+    order_period: periodLabel(calendar, calendar.orderPeriod),
+    notes: calendar.notes,
+    problems: problems.counts,
+    settings,
+    inputs,
+  };
+  return { survey, shards, problems, reading };
+}
+
+/** Each shard's part of one output file, in order. */
+export async function* joinedParts(
+  store: Store,
+  run: Run,
+  shards: number,
+  name: string,
+  header = '',
+): AsyncIterable<Uint8Array> {
+  yield Buffer.from(header);
+  const read = (shard: number): Promise<Buffer> => readBytes(store, workKeys.result(run, shard, name));
+  yield* pMapIterable(indexes(shards), read, { concurrency: TRANSFERS });
+}
+
+/** Fails if an input is no longer the one that was pinned. */
+export async function checkInputsUnchanged(store: Store, run: Run): Promise<void> {
+  const { files, places } = await readJson<Plan>(store, workKeys.plan(run));
+  const versions = new Map<string, string>();
+  for (const prefix of places.inputs.map(asPrefix)) {
+    if (!files.some(({ key }) => key.startsWith(prefix))) continue;
+    for await (const { key, version } of store.list(prefix)) versions.set(key, version);
+  }
+  for (const { key, version } of files) {
+    if ((versions.get(key) ?? (await store.stat(key))?.version) !== version) throw new InputChangedError(key);
+  }
+}

@@ -1,0 +1,128 @@
+import { CODES } from '../../messages/codes.ts';
+import { InputError } from '../../messages/errors.ts';
+import { examplesOf, type Problems } from '../../messages/problems.ts';
+import { csvHeader } from '../../output/files/csv.ts';
+import { ORDER_FIELDS } from '../../output/files/orders-file.ts';
+import { problemsAsCsv } from '../../output/files/problems-file.ts';
+import type { Summary } from '../../output/files/summary-file.ts';
+import { addSums, addTally, emptyTally, hasStock, roundSums, type Sums } from '../../output/files/tally.ts';
+import { pageAsHtml } from '../../output/html/html.ts';
+import { CSV_FIELDS } from '../../recommend/record.ts';
+import type { Body, Store } from '../../storage/store.ts';
+import { linesOf, linesOfResult, type Results } from '../finished/finished-run.ts';
+import type { ShardResult } from '../optimize/optimize-stage.ts';
+import type { Run } from '../work/work-keys.ts';
+import { checkInputsUnchanged, collect, joinedParts } from './collect.ts';
+import { Comparison } from './compare.ts';
+import { Shortlist } from './shortlist.ts';
+import { type OutputSet, writeOutputs } from './write-outputs.ts';
+
+export const RUN_OUTPUTS: OutputSet = {
+  manifest: 'summary.json',
+  names: [
+    'recommendations.jsonl',
+    'recommendations.csv',
+    'orders.csv',
+    'histories.jsonl.gz',
+    'problems.csv',
+    'changes.csv',
+    'report.html',
+  ],
+};
+
+const DEFAULT_CHANGE_THRESHOLD = 0.1;
+
+export interface PublishOptions {
+  /** Whether the output place may hold a user's own files, or earlier results. */
+  shared: boolean;
+  /** The run to compare with. */
+  previous?: Results | undefined;
+  signal?: AbortSignal | undefined;
+}
+
+/**
+ * Joins the shards' parts into the output files, with summary.json last. Where no SKU was solved it fails, but
+ * still writes the files that say why, unless they would replace earlier results.
+ */
+export async function publish(store: Store, run: Run, { shared, previous, signal }: PublishOptions): Promise<Summary> {
+  const tally = emptyTally();
+  const stakes: Sums = {};
+  const shortlist = new Shortlist();
+  const { survey, shards, problems, reading } = await collect<ShardResult>(store, run, (result, shard) => {
+    addTally(tally, result.tally);
+    addSums(stakes, result.stakes);
+    shortlist.add(shard, result.listed);
+  });
+  const fruitless = tally.counts.solved === 0;
+  if (fruitless && (await store.stat(run.out + RUN_OUTPUTS.manifest)) !== undefined)
+    throw nothingSolved(problems, `The files in ${run.out} were left as they were.`);
+
+  const threshold = survey.settings.change_threshold ?? DEFAULT_CHANGE_THRESHOLD;
+  const comparison = new Comparison(threshold);
+  const rejected = reading.inputs.reduce((total, input) => total + input.rejected_rows, 0);
+  const figures = {
+    ...reading,
+    counts: { ...tally.counts, rejected_rows: rejected },
+    policies: tally.policies,
+    totals: roundSums(tally.totals),
+    // These counts fill as changes.csv is written.
+    changes:
+      previous === undefined
+        ? null
+        : {
+            previous_run_id: previous.summary.run_id,
+            previous_as_of: previous.summary.as_of,
+            threshold,
+            counts: comparison.counts,
+          },
+  } as Omit<Summary, 'outputs'>;
+
+  const joined = (name: string, header?: string): Body => joinedParts(store, run, shards, name, header);
+  async function* report(): AsyncIterable<Uint8Array> {
+    const skus = await shortlist.load(store, run);
+    const [changes, examples] = [comparison.largest.items(), examplesOf(problems)];
+    const { settings: _, inputs, ...rest } = figures;
+    const summary = { ...rest, inputs: inputs.slice(0, 20), input_count: inputs.length, has_stock: hasStock(figures) };
+    yield Buffer.from(
+      pageAsHtml({
+        kind: 'report',
+        summary,
+        fields: CSV_FIELDS,
+        skus,
+        stakes: roundSums(stakes),
+        problems: examples,
+        changes,
+      }),
+    );
+  }
+  const summary = await writeOutputs(store, run.out, {
+    set: RUN_OUTPUTS,
+    shared,
+    signal,
+    bodies: {
+      'recommendations.jsonl': () => joined('recommendations.jsonl'),
+      'recommendations.csv': () => joined('recommendations.csv', csvHeader(CSV_FIELDS)),
+      'orders.csv': () => joined('orders.csv', csvHeader(ORDER_FIELDS)),
+      'histories.jsonl.gz': () => joined('histories.jsonl.gz'),
+      'problems.csv': () => [Buffer.from(problemsAsCsv(problems))],
+      'changes.csv': () =>
+        comparison.csv(
+          previous && linesOfResult(store, previous, 'recommendations.jsonl'),
+          linesOf(joined('recommendations.jsonl')),
+        ),
+      'report.html': report,
+    },
+    manifest: (outputs) => ({ ...figures, outputs }),
+    beforeCommit: () => checkInputsUnchanged(store, run),
+  });
+  if (fruitless) throw nothingSolved(problems, `${run.out}problems.csv lists them all.`);
+  return summary;
+}
+
+export function nothingSolved({ listed }: Problems, more: string): InputError {
+  // Skips are noted last, and their reasons say more than a rejected row or a warning does.
+  const example = listed.findLast(({ code }) => CODES[code].severity === 'error') ?? listed.at(-1);
+  return new InputError(
+    `no SKU could be solved.${example === undefined ? '' : ` For example, ${example.sku ?? example.file}: ${example.message}.`} ${more}`,
+  );
+}

@@ -1,0 +1,174 @@
+import { type Series, SeriesBuilder } from '../../input/series/series.ts';
+import { itemLayers, type Resolved, resolveParameters } from '../../input/tables/resolve-parameters.ts';
+import type { SideRow } from '../../input/tables/side-table.ts';
+import { Skip } from '../../input/tables/skip.ts';
+import { isTotalLabel } from '../../input/values/cells.ts';
+import { parseNumber, settleNumber } from '../../input/values/numbers.ts';
+import type { Code, Finding } from '../../messages/codes.ts';
+import { noProblems, note, type Problems } from '../../messages/problems.ts';
+import type { OnOrder } from '../../recommend/orders/todays-orders.ts';
+import { readJson, type Store } from '../../storage/store.ts';
+import { periodLabel } from '../../time/periods.ts';
+import type { Survey } from '../calendar/calendar-stage.ts';
+import { partsOfKey } from '../work/row-keys.ts';
+import { type Twin, twinsOf } from '../work/spellings.ts';
+import { type Run, workKeys } from '../work/work-keys.ts';
+import { gather } from './gather.ts';
+import { onOrderOf } from './on-order.ts';
+import { bySku, countByFile, type FileCounts, type SkuRows } from './sku-rows.ts';
+
+/** One SKU at one location, which is the unit of planning. With no `skip`, it has a series and parameters. */
+export interface SkuInput {
+  sku: string;
+  location: string | null;
+  series?: Series | undefined;
+  resolved?: Resolved | undefined;
+  skip?: Skip | undefined;
+  /** The regular cost, which may be known even where other parameters are not. */
+  price: number | undefined;
+  onOrder: OnOrder;
+  warnings: Finding[];
+}
+
+/** What a shard found while reading, for the summary. */
+export interface ShardFindings {
+  problems: Problems;
+  files: FileCounts;
+}
+
+export interface ShardInputs {
+  survey: Survey;
+  /** Every SKU that has demand or a row of items, in order. `findings` is complete once all have been taken. */
+  skus: Iterable<SkuInput>;
+  findings: ShardFindings;
+}
+
+const STOCK_WITHOUT_PLACE: Finding = {
+  code: 'orders_withheld',
+  message: 'items gives on_hand with no location; give it for each location',
+};
+
+export async function readShard(store: Store, run: Run, shard: number): Promise<ShardInputs> {
+  const survey = await readJson<Survey>(store, workKeys.survey(run));
+  const gathered = await gather(store, run, shard, survey);
+  const { keys, starts, rows } = gathered;
+  const { calendar, settings } = survey;
+  const findings: ShardFindings = { problems: noProblems(), files: countByFile(gathered) };
+  const rejectedLines = new Set<string>();
+  const reject = (key: string, code: Code, file: number, line: number, message: string): void => {
+    const { sku, location } = partsOfKey(key);
+    note(findings.problems, { code, file: survey.files[file].name, line, sku, location, message });
+    if (!rejectedLines.has(`${file} ${line}`)) findings.files[file].rejected++;
+    rejectedLines.add(`${file} ${line}`);
+  };
+  for (const { key, row, code, message } of gathered.misfits)
+    reject(key, code, rows.files[row], rows.lines[row], message);
+  let building = '';
+  const builder = new SeriesBuilder({
+    calendar,
+    settings,
+    fileName: (file) => survey.files[file].name,
+    reject: (code, row, message) => reject(building, code, rows.files[row], rows.lines[row], message),
+  });
+  const hasTwins = Object.keys(survey.twins).length > 0;
+  const ordersFile = survey.files.findIndex(({ kind }) => kind === 'open_orders');
+
+  function* inputsOf({ sku, demand, items, orders }: SkuRows): Iterable<SkuInput> {
+    const places = new Set([...demand.keys(), ...items.map(({ location }) => location).filter(Boolean)]);
+    const locations = places.size === 0 && items.length > 0 ? [''] : [...places].sort();
+    const twins = hasTwins ? twinsOf(survey.twins, sku) : [];
+    const byLocation = onOrderOf(
+      { orders, locations, twins, hasFile: ordersFile >= 0 },
+      calendar,
+      (code, line, message) => reject(sku, code, ordersFile, line, message),
+    );
+    for (const location of locations) {
+      const skips: Skip[] = [];
+      const at = demand.get(location);
+      // Each step is tried even if the other fails, so that all bad rows are listed.
+      const series = attempt(skips, () => {
+        if (at === undefined) throw noDemand(demand.size > 0);
+        building = keys[at];
+        return builder.build(rows, starts[at], starts[at + 1]);
+      });
+      const own = attempt(skips, () => itemLayers(items, location));
+      const layers = [...(own ?? []), ...survey.layers];
+      const resolved = own && attempt(skips, () => resolveParameters(layers, calendar.period));
+      const stockless =
+        resolved?.parameters.on_hand === undefined &&
+        resolved &&
+        items.some(({ cells, location }) => location === '' && 'on_hand' in cells);
+      yield {
+        sku,
+        location: location === '' ? null : location,
+        series,
+        resolved,
+        skip: skips.find(({ code }) => code === 'inactive') ?? skips[0],
+        price: own ? layers.find(({ values }) => 'regular_cost' in values)?.values.regular_cost : writtenPrice(items),
+        onOrder: byLocation(location),
+        warnings: [
+          ...nameWarnings(sku, twins, demand.size > 0),
+          ...(series?.warnings ?? []),
+          ...(series ? stale : []),
+          ...(stockless ? [STOCK_WITHOUT_PLACE] : []),
+        ],
+      };
+    }
+  }
+  const behind = calendar.orderPeriod - calendar.last - 1;
+  const message = `the demand ends with ${periodLabel(calendar, calendar.last)}, ${behind} periods before the day of planning`;
+  const stale: Finding[] = calendar.stale ? [{ code: 'stale_data', message }] : [];
+
+  function* skus(): Iterable<SkuInput> {
+    for (const sku of bySku(gathered, survey)) yield* inputsOf(sku);
+  }
+  return { survey, skus: skus(), findings };
+}
+
+/** The price in a row of items that cannot be used as a whole. */
+function writtenPrice([{ cells, conventions }]: SideRow[]): number {
+  const written = parseNumber(cells.regular_cost ?? '');
+  return Math.max(0, (written && settleNumber(written.value, written.form, conventions.decimal)) || 0);
+}
+
+function attempt<T>(skips: Skip[], step: () => T): T | undefined {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof Skip)) throw error;
+    skips.push(error);
+    return undefined;
+  }
+}
+
+function noDemand(elsewhere: boolean): Skip {
+  const where = elsewhere ? ' at this location' : '';
+  return new Skip('no_demand', `it is in items, but no demand file has a row for it${where}; check its spelling`);
+}
+
+function nameWarnings(sku: string, twins: Twin[], hasDemand: boolean): Finding[] {
+  const warnings: Finding[] = [];
+  // 0017 and 17 are two SKUs where both have demand.
+  const twin = twins.find(({ differsIn, kinds }) => differsIn === 'case' || hasDemand !== kinds.includes('demand'));
+  if (twin !== undefined) {
+    const file = twin.kinds.includes('demand') ? 'the demand' : twin.kinds.sort()[0];
+    warnings.push({
+      code: 'similar_sku',
+      message: `${file} has another SKU that differs from this one only in ${twin.differsIn}`,
+    });
+  }
+  if (hasDemand && isTotalLabel(sku))
+    warnings.push({ code: 'total_like_sku', message: 'its rows have dates, so it was planned as a SKU' });
+  return warnings;
+}
+
+export function knownDemand({ values }: Series): number[] {
+  return values.filter((value) => !Number.isNaN(value));
+}
+
+/** Lists a SKU's warnings, and why it was skipped. */
+export function noteFindings(problems: Problems, { sku, location }: SkuInput, warnings: Finding[], skip?: Skip): void {
+  for (const warning of warnings) note(problems, { ...warning, sku, location });
+  if (skip === undefined) return;
+  note(problems, { code: skip.code, sku, location, message: skip.message, file: skip.row?.file, line: skip.row?.line });
+}

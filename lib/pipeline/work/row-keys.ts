@@ -1,0 +1,30 @@
+// How rows are addressed in a spill. Keys sort by SKU, then by location, with a place's demand before its other rows.
+
+/** Demand, or rows of the tables beside it, which carry their cells as text. */
+export type RowKind = 'demand' | 'side';
+
+const JOINT = '\0';
+/** Room for each `Form` of a number. */
+const FORM_BITS = 3;
+
+export function keyOf(sku: string, location: string, kind: RowKind = 'demand'): string {
+  if (kind !== 'demand') return sku + JOINT + location + JOINT + kind;
+  return location === '' ? sku : sku + JOINT + location;
+}
+
+export function skuOf(key: string): string {
+  const end = key.indexOf(JOINT);
+  return end < 0 ? key : key.slice(0, end);
+}
+
+export function partsOfKey(key: string): { sku: string; location: string; kind: RowKind } {
+  const [sku, location = '', kind = 'demand'] = key.split(JOINT);
+  return { sku, location, kind: kind as RowKind };
+}
+
+export const isSideKey = (key: string): boolean => key.endsWith(`${JOINT}side`) && partsOfKey(key).kind === 'side';
+
+/** A row's piece of input and the form of its number, in one integer. */
+export const originOf = (piece: number, form = 0): number => (piece << FORM_BITS) | form;
+export const pieceOf = (origin: number): number => origin >> FORM_BITS;
+export const formOf = (origin: number): number => origin & ((1 << FORM_BITS) - 1);

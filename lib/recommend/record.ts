@@ -1,0 +1,63 @@
+import * as z from 'zod';
+import { POLICY_NAMES } from './policy/choose-policy.ts';
+import { WINDOW_REASONS } from './policy/window.ts';
+
+const number = z.number().nullable();
+
+/** One line of recommendations.jsonl. The order of the fields is the order of the CSV's columns. */
+export const recordSchema = z.object({
+  sku: z.string(),
+  location: z.string().nullable(),
+  status: z.enum(['ok', 'skipped']),
+  reason: z.string().nullable(),
+  warnings: z.array(z.string()),
+  periods: number,
+  history_periods: number,
+  window_reason: z.enum(WINDOW_REASONS).nullable(),
+  mean_demand: number,
+  sd_demand: number,
+  regular_cost: number,
+  express_cost: number,
+  regular_lead_time: number,
+  express_lead_time: number,
+  holding_cost: number,
+  backorder_cost: number,
+  base_order: number,
+  express_level: number,
+  tbs_cost: number,
+  lower_bound: number,
+  gap_bound: number,
+  certificate: z.array(z.number()).nullable(),
+  theorem_lead_time_log10: number,
+  express_share: number,
+  service_level: number,
+  fill_rate: number,
+  mean_on_hand: number,
+  regular_only_cost: number,
+  express_only_cost: number,
+  policy: z.enum(POLICY_NAMES).nullable(),
+  policy_express_level: number,
+  policy_regular_level: number,
+  policy_regular_cap: number,
+  policy_cost: number,
+  policy_cost_margin: number,
+  policy_gap_bound: number,
+  order_period: z.union([z.string(), z.number()]).nullable(),
+  order_regular: number,
+  order_express: number,
+});
+
+export type SkuRecord = z.infer<typeof recordSchema>;
+
+const FIELDS = Object.keys(recordSchema.shape) as (keyof SkuRecord)[];
+// Through JSON, which gives V8 a fixed layout to copy, where an object built key by key becomes a slow dictionary.
+const BLANK: object = JSON.parse(JSON.stringify(Object.fromEntries(FIELDS.map((field) => [field, null]))));
+
+export const CSV_FIELDS = FIELDS.filter((field) => field !== 'certificate');
+
+/** A record with all its fields, in order. Those not given are null. */
+export function newRecord(
+  fields: Pick<SkuRecord, 'sku' | 'location' | 'status' | 'warnings'> & Partial<SkuRecord>,
+): SkuRecord {
+  return { ...BLANK, ...fields } as SkuRecord;
+}
