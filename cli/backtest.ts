@@ -1,6 +1,6 @@
 import { backtestInWords, backtestRows } from '../lib/output/explain/backtest-words.ts';
 import { runBacktest } from '../lib/pipeline/hosts/local-jobs.ts';
-import type { ReplayOptions } from '../lib/recommend/replay.ts';
+import type { ReplayOptions } from '../lib/recommend/replay/replay.ts';
 import { asPrefix } from '../lib/storage/store.ts';
 import { exitIfStrict, type PortfolioFlags, problemLines, withProgress } from './portfolio.ts';
 import { print, table, warn } from './terminal.ts';

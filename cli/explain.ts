@@ -1,14 +1,25 @@
 import { CODES, type Code } from '../lib/messages/codes.ts';
-import { InputError, UsageError } from '../lib/messages/errors.ts';
-import { amount, counted, GAP_CAVEAT, listOf, money, POLICY_WORDS, percent, quoted } from '../lib/messages/words.ts';
-import { provedBound } from '../lib/model/solve.ts';
-import { alternatives, fitInWords, fittedDemand, nameOf, ordersInWords } from '../lib/output/explain/explanation.ts';
+import { UsageError } from '../lib/messages/errors.ts';
+import {
+  amount,
+  counted,
+  GAP_CAVEAT,
+  LOOSE_GAP,
+  listOf,
+  money,
+  POLICY_WORDS,
+  percent,
+  quoted,
+} from '../lib/messages/words.ts';
+import { alternatives, fitInWords, nameOf, serviceInWords } from '../lib/output/explain/explanation.ts';
+import { ordersInWords } from '../lib/output/explain/order-words.ts';
 import { ruleInWords, units } from '../lib/output/explain/rule-words.ts';
+import { checkProofs, modelIn } from '../lib/output/explain/stored-model.ts';
 import type { SkuHistory } from '../lib/output/files/histories-file.ts';
 import type { Summary } from '../lib/output/files/summary-file.ts';
 import { lookUp } from '../lib/pipeline/finished/lookup.ts';
 import type { PolicyInputs } from '../lib/recommend/policy/choose-policy.ts';
-import { type Economics, problemOf } from '../lib/recommend/policy/parameters.ts';
+import { type Economics, hasOneSource } from '../lib/recommend/policy/parameters.ts';
 import { whatIfs } from '../lib/recommend/policy/what-if.ts';
 import type { SkuRecord } from '../lib/recommend/record.ts';
 import { paragraph, print, table } from './terminal.ts';
@@ -60,7 +71,10 @@ function sections(record: SkuRecord, history: SkuHistory, summary: Summary): [st
     gap === null ? '' : percent(gap),
   ]);
   return [
-    [`Rule: ${POLICY_WORDS[record.policy ?? '']}`, paragraph(ruleInWords(record, period))],
+    [
+      `Rule: ${POLICY_WORDS[record.policy ?? '']}`,
+      [ruleInWords(record, period, history.model?.terms), ...serviceInWords(record, period)].flatMap(paragraph),
+    ],
     [
       "Today's order",
       [
@@ -69,19 +83,27 @@ function sections(record: SkuRecord, history: SkuHistory, summary: Summary): [st
       ].flatMap(paragraph),
     ],
     ['Warnings', findings],
-    ['Data', [...paragraph(fitInWords(record, period)), ...demand]],
+    ['Data', [...paragraph(fitInWords(record, history, period)), ...demand]],
     [`Parameters (times and rates per ${period})`, table(parameterRows(history), 3)],
     ['Policies', table([['', `Cost per ${period}`, 'Gap at most'], ...compared])],
     ['What if', table(whatIfRows(record, history, period), 2)],
   ];
 }
 
-function parameterRows({ parameters, sources, on_hand }: SkuHistory): string[][] {
-  return Object.entries({ ...parameters, ...(on_hand !== null && { on_hand }) }).map(([name, value]) => {
-    const source =
-      sources[name] ?? (GIVEN_AS[name] in sources ? `${GIVEN_AS[name]} in ${sources[GIVEN_AS[name]]}` : 'the default');
-    return [name, typeof value === 'number' ? amount(value, 5) : value, `from ${source}`];
-  });
+function parameterRows({ parameters, sources, on_hand, reserved }: SkuHistory): string[][] {
+  const all = Object.entries({ ...parameters, ...(on_hand !== null && { on_hand }), ...(reserved && { reserved }) });
+  const isStandIn = (name: string): boolean =>
+    hasOneSource(parameters as unknown as Economics) &&
+    /^(regular|express)_/.test(name) &&
+    !name.startsWith(`${parameters.sources}_`);
+  return all
+    .filter(([name]) => !isStandIn(name))
+    .map(([name, value]) => {
+      const source =
+        sources[name] ??
+        (GIVEN_AS[name] in sources ? `${GIVEN_AS[name]} in ${sources[GIVEN_AS[name]]}` : 'the default');
+      return [name, typeof value === 'number' ? amount(value, 5) : value, `from ${source}`];
+    });
 }
 
 function whatIfRows(record: SkuRecord, history: SkuHistory, period: string): string[][] {
@@ -92,32 +114,24 @@ function whatIfRows(record: SkuRecord, history: SkuHistory, period: string): str
     ...levels.map(level),
     money(cost),
   ];
-  const known = history.demand.filter((value) => value !== null);
+  const { sample, terms } = modelIn(record, history);
   return [
     ['', 'Policy', 'Express level', 'Regular level', 'Cap', `Cost per ${period}`],
-    row(
-      'As it is',
-      record.policy ?? '',
-      [record.policy_express_level, record.policy_regular_level, record.policy_regular_cap],
-      record.policy_cost ?? 0,
-    ),
-    ...whatIfs(known, history.parameters as unknown as PolicyInputs, period).map(({ change, policy }) =>
+    ...whatIfs(sample, history.parameters as unknown as PolicyInputs, terms, period).map(({ change, policy }) =>
       row(change, policy.name, [policy.expressLevel, policy.regularLevel, policy.regularCap], policy.cost),
     ),
   ];
 }
 
 function proof(record: SkuRecord, history: SkuHistory, period: string): string[] {
-  const problem = problemOf(fittedDemand(record, history), record as Economics);
-  const [prices, claimed] = [record.certificate ?? [], record.lower_bound ?? 0];
-  const admissible = prices.length <= problem.leadTimeDifference && prices.every((price) => price >= 0);
-  const proved = admissible ? provedBound(problem, prices, claimed) : 0;
-  if (proved < claimed) {
-    throw new InputError(
-      `the certificate of ${nameOf(record)} proves only ${proved}, not ${claimed}; the run's files have been changed, so run again`,
-    );
-  }
+  checkProofs(record, history);
+  const claimed = record.policy_lower_bound ?? record.lower_bound ?? 0;
+  const leadTime = history.model?.lead_time ?? Number.POSITIVE_INFINITY;
+  const early =
+    leadTime < (record.regular_lead_time ?? 0)
+      ? `, even if every regular order took only ${counted(leadTime, period)}`
+      : '';
   return paragraph(
-    `The certificate was checked again, and holds: no policy can cost less than ${money(claimed)} a ${period}. ${GAP_CAVEAT}`,
+    `The certificate was checked again, and holds: no policy can cost less than ${money(claimed)} a ${period}${early}. ${GAP_CAVEAT}${record.terms_cost ? ` ${LOOSE_GAP}` : ''}`,
   );
 }

@@ -13,6 +13,7 @@ export interface PortfolioFlags {
   items?: string;
   openOrders?: string;
   settings?: string;
+  closures?: string;
   workers?: number;
   strict?: boolean;
 }
@@ -40,7 +41,7 @@ export async function withProgress<Result>(
     stopper.abort(new InputError('interrupted; earlier results were left as they were'));
   };
   process.once('SIGINT', stop).once('SIGTERM', stop);
-  const { items, openOrders, settings: settingsFile, workers } = flags;
+  const { items, openOrders, settings: settingsFile, closures, workers } = flags;
   const onProgress = process.stderr.isTTY ? drawProgress : undefined;
   try {
     return await job({
@@ -48,6 +49,7 @@ export async function withProgress<Result>(
       items,
       openOrders,
       settingsFile,
+      closures,
       workers,
       settings: settingsIn(flags),
       onProgress,

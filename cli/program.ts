@@ -69,13 +69,12 @@ export function buildProgram(): Command {
     .option('--period <unit>', 'day, week or month; needed for lead times with a unit and for --holding-rate')
     .addHelpText('after', examples(`basesurge solve --demand 38,45,31,52,40,36 ${COSTS}`))
     .action(async (flags) => (await import('./solve.ts')).solve(flags));
-  addSettings(solve, 'Costs and lead times:', PARAMETER_HELP, [
-    'active',
-    'regular_pack_size',
-    'express_pack_size',
-    'regular_min_order',
-    'express_min_order',
-  ]);
+  addSettings(
+    solve,
+    'Costs and lead times:',
+    PARAMETER_HELP,
+    (name) => !/^(active|sources)$|_(order|pack|supplier|sd)(_|$)/.test(name),
+  );
 
   program
     .command('invoke')
@@ -97,6 +96,7 @@ function portfolioCommand(program: Command, name: string, description: string): 
     .argument('<input...>', 'a demand file, an input folder or s3://bucket/prefix')
     .option('--items <file>', 'costs, lead times and stock for each SKU')
     .option('--open-orders <file>', 'what is ordered but not yet received')
+    .option('--closures <file>', 'the days on which a supplier takes no orders')
     .option('--settings <file>', 'a settings.json')
     .option('--workers <count>', 'threads (default: the cores)', wholeNumber);
   addSettings(command, 'For SKUs that have no value of their own in items:', PARAMETER_HELP);
@@ -108,10 +108,10 @@ function addSettings(
   command: Command,
   heading: string,
   help: Record<string, readonly [string, string]>,
-  except: string[] = [],
+  applies: (name: string) => boolean = () => true,
 ): void {
   for (const [name, [placeholder, meaning]] of Object.entries(help)) {
-    if (!except.includes(name))
+    if (applies(name))
       command.addOption(command.createOption(`${flagOf(name)} <${placeholder}>`, meaning).helpGroup(heading));
   }
 }

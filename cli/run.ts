@@ -1,4 +1,4 @@
-import { amount, counted, GAP_CAVEAT, listOf, money, POLICY_WORDS, percent } from '../lib/messages/words.ts';
+import { amount, counted, GAP_CAVEAT, LOOSE_GAP, listOf, money, POLICY_WORDS, percent } from '../lib/messages/words.ts';
 import type { Summary } from '../lib/output/files/summary-file.ts';
 import { hasStock, headline } from '../lib/output/files/tally.ts';
 import { runPortfolio } from '../lib/pipeline/hosts/local-jobs.ts';
@@ -38,13 +38,16 @@ export function printSummary(summary: Summary, out: string): void {
     ...table(
       [
         ['Recommended policies', money(totals.policy_cost)],
-        ['Base-surge (r*, S*) for every SKU', money(totals.tbs_cost)],
+        totals.terms_cost
+          ? ['  of which minimums, order days and late ships', money(totals.terms_cost)]
+          : ['Base-surge (r*, S*) for every SKU with two sources', money(totals.tbs_cost)],
         ["Each SKU's best single source", money(totals.best_single_source_cost)],
         ['Saving against that', money(saving), percent(savingShare)],
         ['The most that any policy could still save', money(left), percent(leftShare)],
       ].map((row) => [...row, ''].slice(0, 3)),
     ),
     GAP_CAVEAT,
+    ...(totals.terms_cost ? [LOOSE_GAP] : []),
     `Policies: ${listOf(Object.entries(policies).map(([name, count]) => `${amount(count)} ${POLICY_WORDS[name]}`))}.`,
     ordersInWords(summary),
     '',

@@ -1,5 +1,5 @@
+import { resolveParameters } from '../lib/input/parameters/resolve-parameters.ts';
 import { notNegative, type ValueReader } from '../lib/input/settings/parameter-values.ts';
-import { resolveParameters } from '../lib/input/tables/resolve-parameters.ts';
 import { Skip } from '../lib/input/tables/skip.ts';
 import { ValueError } from '../lib/input/values/cells.ts';
 import { readNumber } from '../lib/input/values/numbers.ts';
@@ -27,15 +27,22 @@ export function solve(flags: SolveFlags): void {
     .trim()
     .split(/\s*[,;]\s*|\s+/)
     .map((text, i) => readFlag(`value ${i + 1} of --demand`, text, notNegative));
-  const settings = flagsOf({ window: 'all', ...settingsIn(flags) });
+  const settings = flagsOf({ window: 'all', sources: 'both', ...settingsIn(flags) });
   if (flags.expressLevel !== undefined && flags.baseOrder === undefined)
     throw new UsageError('--express-level needs --base-order');
   const parameters = parametersOf(
-    () => resolveParameters([{ source: 'a flag', values: settings }], settings.period ?? null).parameters,
+    () =>
+      resolveParameters([{ source: 'a flag', values: settings }], {
+        dated: false,
+        period: settings.period ?? null,
+        weekStart: 0,
+      }).parameters,
   );
-  const { record, warnings } = recommend({ sku: '', location: null }, history, parameters);
+  const { record, warnings } = recommend({ sku: '', location: null, demand: history }, parameters);
   const level =
-    flags.expressLevel === undefined ? undefined : readFlag('--express-level', flags.expressLevel, readNumber);
+    flags.expressLevel === undefined
+      ? undefined
+      : readFlag('--express-level', flags.expressLevel, (cell, mark) => readNumber(cell, mark));
   const problem = problemOf(history.slice(-(record.periods ?? 0)), parameters);
   const own =
     flags.baseOrder === undefined
@@ -89,7 +96,7 @@ function describe(record: SkuRecord, own: PricedPolicy | undefined, period: stri
     `Demand: mean ${quantity(record.mean_demand)}, standard deviation ${quantity(record.sd_demand)}, from ${counted(record.periods ?? 0, period)}.`,
     '',
     `Best base-surge policy: r* = ${quantity(record.base_order)}, S* = ${quantity(record.express_level)}`,
-    `  ${ruleInWords(record, period, baseSurgeRule(record))}`,
+    `  ${ruleInWords(record, period, undefined, baseSurgeRule(record))}`,
     `  Express share ${percent(record.express_share ?? 0)}, service level ${percent(record.service_level ?? 0)}, fill rate ${percent(record.fill_rate ?? 0)}, mean stock ${quantity(record.mean_on_hand)}.`,
     '',
     ...table([

@@ -18,7 +18,10 @@ const FAMILIES: [string, string, number, number][] = [
   ['RLY', 'Power relay', 2.5, 19],
   ['BLT', 'Timing belt', 5, 38],
 ];
+/** Gaskets have a minimum, valves sail every four weeks, and belts have no express source. */
+const [WITH_MINIMUM, IN_A_CYCLE, ONE_SOURCE] = ['GSK', 'VLV', 'BLT'];
 const SIZES = [6, 8, 10, 12, 15, 16, 18, 20, 22, 25, 28, 32, 35, 40, 45, 50, 63, 75, 80, 100];
+const SUPPLIERS = ['Overseas Bearings', 'Overseas Castings', 'Overseas Controls', 'Overseas Rubber'];
 const KINDS: DemandKind[] = ['smooth', 'smooth', 'smooth', 'smooth', 'lumpy', 'lumpy', 'slow', 'slow', 'drifting'];
 
 /** The files of the sample input folder, by name. */
@@ -26,10 +29,11 @@ export function sampleFiles(): Record<string, string> {
   const random = new Synthetic(2018);
   const demand = new Map<string, string[]>();
   const items = [
-    'sku,description,regular_cost,express_cost,regular_lead_time,express_lead_time,service_level,on_hand,regular_pack_size',
+    'sku,description,regular_cost,express_cost,regular_lead_time,express_lead_time,service_level,on_hand,regular_pack_size,regular_min_order,regular_order_every,regular_order_from,regular_supplier,express_supplier,sources',
   ];
   const orders = ['sku,quantity,source,order_date,due_date'];
-  for (const [code, name, cheapest, dearest] of FAMILIES) {
+  for (const [family, [code, name, cheapest, dearest]] of FAMILIES.entries()) {
+    const supplier = SUPPLIERS[family % SUPPLIERS.length];
     for (const size of SIZES) {
       const sku = `${code}-${String(size).padStart(3, '0')}`;
       const history = random.history(dearest > 200 ? random.pick(['slow', 'lumpy']) : random.pick(KINDS), WEEKS);
@@ -39,16 +43,19 @@ export function sampleFiles(): Record<string, string> {
         if (!demand.has(file)) demand.set(file, ['sku,date,quantity']);
         if (quantity > 0 || week === 0) demand.get(file)?.push(`${sku},${date},${quantity}`);
       }
+      const isDual = code !== ONE_SOURCE;
       const price = random.magnitude(cheapest, dearest);
       const prices = [price, price * (1 + random.magnitude(0.02, 0.12))].map((value) => value.toFixed(2));
       const [regularWeeks, expressWeeks] = [random.pick([8, 10, 12, 14, 16]), random.pick([1, 1, 2])];
       const recent = history.slice(-13).reduce((total, quantity) => total + quantity) / 13;
       const pack = recent > 30 ? random.pick([1, 5, 10]) : 1;
-      // Each week's regular order replaced most of that week's sales. A few are late.
+      const minimum = code === WITH_MINIMUM ? 50 * Math.ceil((4 * recent) / 50) : 0;
+      const every = minimum > 0 || code === IN_A_CYCLE ? 4 : 1;
+      // Each regular order replaced most of what had been sold since the last. A few are late.
       for (let age = 1; age <= regularWeeks + Number(random.uniform() < 0.04); age++) {
-        const quantity = pack * Math.round((0.45 * (recent + history[WEEKS - age])) / pack);
+        const quantity = Math.max(minimum, pack * Math.round((0.45 * every * (recent + history[WEEKS - age])) / pack));
         const placed = TODAY - 7 * age;
-        if (quantity > 0)
+        if (quantity > 0 && age % every === 0)
           orders.push([sku, quantity, 'regular', isoDate(placed), isoDate(placed + 7 * regularWeeks)].join(','));
       }
       const onHand = Math.round(
@@ -58,12 +65,17 @@ export function sampleFiles(): Record<string, string> {
         [
           sku,
           `${name} ${size} mm`,
-          ...prices,
+          prices[0],
+          isDual ? prices[1] : '',
           `${regularWeeks}w`,
-          `${expressWeeks}w`,
+          isDual ? `${expressWeeks}w` : '',
           random.pick(['', '', '', '0.99']),
           onHand,
           pack,
+          minimum || '',
+          ...(code === IN_A_CYCLE ? ['4w', isoDate(TODAY)] : ['', '']),
+          supplier,
+          ...(isDual ? ['Local Trade', ''] : ['', 'regular']),
         ].join(','),
       );
     }
@@ -73,6 +85,7 @@ export function sampleFiles(): Record<string, string> {
   );
   return {
     ...Object.fromEntries(tables),
+    'closures.csv': `supplier,from,to\n${SUPPLIERS[0]},${isoDate(TODAY + 7)},${isoDate(TODAY + 25)}\n`,
     'settings.json': `${JSON.stringify({ holding_rate: 0.3, service_level: 0.97 }, null, 2)}\n`,
   };
 }

@@ -19,6 +19,10 @@ export const CODES = {
   bad_order: error('Open orders that could not be read', 'Mend the lines named in problems.csv.'),
   unmatched_order: error('Open orders for an unknown SKU or location', 'Check the spelling. They count for no SKU.'),
 
+  bad_closure: error(
+    'Closures that could not be read',
+    "Mend the lines named in problems.csv. Until then that supplier's SKUs get no orders.",
+  ),
   // Skipped SKUs
   missing_parameter: error(
     'A cost or lead time is missing',
@@ -78,7 +82,24 @@ export const CODES = {
   ),
   total_like_sku: warning('A SKU is named like a total', 'If these rows are totals, remove them.'),
 
+  one_source: warning(
+    'Only one source is given',
+    'Set sources to regular or express to confirm it, or give the other price and lead time.',
+  ),
+  costly_terms: warning(
+    'Minimums, order days or late ships cost much',
+    'Ask the supplier for better terms. explain prices each one.',
+  ),
+  assumed_cycle: warning('An order cycle has no starting day', 'Give any day on which an order is placed.'),
+  never_open: warning(
+    'A source can never be ordered',
+    'Check its order days, cycle and closures. The other source is used, if there is one.',
+  ),
   // Warnings on a file or the run
+  unmatched_closure: warning(
+    'A closure is for an unknown supplier',
+    'Spell the name as items does, or write regular or express.',
+  ),
   empty_period: warning('A period has no rows at all', 'Check that no export is missing.'),
   uneven_periods: warning(
     'Weeks were gathered into months',

@@ -47,3 +47,8 @@ export const POLICY_WORDS: Record<string, string> = {
 
 export const GAP_CAVEAT =
   'The gap is proved for the fitted demand distribution, not for a future that differs from it.';
+
+export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const LOOSE_GAP =
+  'The bound leaves out minimums, order days and late ships, so much of the gap is their cost, which no policy can save.';

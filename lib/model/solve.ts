@@ -1,10 +1,11 @@
-import { type BaseSurge, type Behaviour, behaviourOf, bestBaseSurge, priceBaseSurge } from './base-surge/base-surge.ts';
+import { type BaseSurge, behaviourOfBaseSurge, bestBaseSurge, priceBaseSurge } from './base-surge/base-surge.ts';
 import { type TheoremBound, theoremConstants } from './base-surge/theorem.ts';
 import { boundFromPrices, lowerBound } from './bound/lower-bound.ts';
-import { meanOf, sdOf } from './distribution/demand.ts';
+import type { Behaviour } from './distribution/behaviour.ts';
+import { meanOf } from './distribution/demand.ts';
 import type { Problem } from './distribution/problem.ts';
 import { realLevel, roundLevel } from './distribution/problem.ts';
-import { singleSource } from './distribution/single-source.ts';
+import { type SingleSource, singleSource } from './distribution/single-source.ts';
 import { withScratch } from './kernels/scratch.ts';
 import { roundDown, roundNear, roundUp } from './numbers/rounding.ts';
 
@@ -41,31 +42,44 @@ export function solveProblem(problem: Problem): Solution {
   return withScratch(() => solveInFull(problem).solution);
 }
 
-/** The solution, and the unrounded policy from which a capped dual index is searched. Constant demand has none. */
-export function solveInFull(problem: Problem): { solution: Solution; baseSurge?: BaseSurge } {
-  const baseSurge = problem.demand.sd === 0 ? undefined : bestBaseSurge(problem);
-  return { solution: solutionAround(problem, baseSurge), baseSurge };
+type Singles = Record<'regular' | 'express', SingleSource>;
+
+/** The solution, and the unrounded policies behind it. Constant demand has none. They last as long as the scratch. */
+export interface Solved {
+  solution: Solution;
+  baseSurge?: BaseSurge;
+  singles?: Singles;
 }
 
-function solutionAround(problem: Problem, best: BaseSurge | undefined): Solution {
+export function solveInFull(problem: Problem): Solved {
+  const baseSurge = problem.demand.sd === 0 ? undefined : bestBaseSurge(problem);
+  if (baseSurge === undefined) return { solution: solveConstantDemand(problem) };
+  const { expressLeadTime, leadTimeDifference } = problem;
+  const singles = {
+    regular: singleSource(problem, expressLeadTime + leadTimeDifference),
+    express: singleSource(problem, expressLeadTime),
+  };
+  return { solution: solutionAround(problem, baseSurge, singles), baseSurge, singles };
+}
+
+function solveConstantDemand(problem: Problem): Solution {
+  const { demand, costs, expressLeadTime } = problem;
+  const level = (leadTime: number): number => roundLevel(problem, (leadTime + 1) * demand.minimum);
+  return {
+    ...priceConstantDemand(problem, costs.expressPremium === 0 ? 0 : demand.minimum, level(expressLeadTime)),
+    lowerBound: 0,
+    gapBound: 0,
+    certificate: [],
+    theoremLeadTimeLog10: null,
+    regularOnly: { level: level(expressLeadTime + problem.leadTimeDifference), cost: 0 },
+    expressOnly: { level: level(expressLeadTime), cost: roundUp(costs.expressPremium * demand.minimum) },
+  };
+}
+
+function solutionAround(problem: Problem, best: BaseSurge, { regular, express }: Singles): Solution {
   const { demand, costs, expressLeadTime } = problem;
   const regularLeadTime = expressLeadTime + problem.leadTimeDifference;
   const premiumOnAll = costs.expressPremium * meanOf(demand);
-  if (best === undefined) {
-    const level = (leadTime: number): number => roundLevel(problem, (leadTime + 1) * demand.minimum);
-    return {
-      ...priceConstantDemand(problem, costs.expressPremium === 0 ? 0 : demand.minimum, level(expressLeadTime)),
-      lowerBound: 0,
-      gapBound: 0,
-      certificate: [],
-      theoremLeadTimeLog10: null,
-      regularOnly: { level: level(regularLeadTime), cost: 0 },
-      expressOnly: { level: level(expressLeadTime), cost: roundUp(premiumOnAll) },
-    };
-  }
-
-  const regular = singleSource(problem, regularLeadTime);
-  const express = singleSource(problem, expressLeadTime);
   const regularOnly = {
     level: realLevel(problem, regular.level, regularLeadTime),
     cost: roundUp(demand.unit * regular.cost),
@@ -131,15 +145,11 @@ export function gapBound(cost: number, bound: number): number {
 }
 
 function publish(problem: Problem, policy: BaseSurge): PricedPolicy {
-  const behaviour = behaviourOf(problem, policy);
   return {
     baseOrder: realLevel(problem, policy.baseOrder, 0),
     expressLevel: realLevel(problem, policy.expressLevel, problem.expressLeadTime),
     cost: roundUp(problem.demand.unit * policy.cost),
-    expressShare: roundNear(behaviour.expressShare, 6),
-    serviceLevel: roundNear(behaviour.serviceLevel, 7, 1),
-    fillRate: roundNear(behaviour.fillRate, 7, 1),
-    meanOnHand: roundNear(behaviour.meanOnHand, 7, sdOf(problem.demand)),
+    ...behaviourOfBaseSurge(problem, policy),
     accurate: policy.accurate,
   };
 }

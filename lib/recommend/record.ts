@@ -1,8 +1,10 @@
 import * as z from 'zod';
-import { POLICY_NAMES } from './policy/choose-policy.ts';
+import { POLICY_NAMES } from './policy/policies.ts';
 import { WINDOW_REASONS } from './policy/window.ts';
 
 const number = z.number().nullable();
+/** Runs of the first release lack these. */
+const added = number.default(null);
 
 /** One line of recommendations.jsonl. The order of the fields is the order of the CSV's columns. */
 export const recordSchema = z.object({
@@ -45,6 +47,13 @@ export const recordSchema = z.object({
   order_period: z.union([z.string(), z.number()]).nullable(),
   order_regular: number,
   order_express: number,
+  policy_lower_bound: added,
+  policy_service_level: added,
+  policy_fill_rate: added,
+  policy_mean_on_hand: added,
+  policy_express_share: added,
+  best_single_source_cost: added,
+  terms_cost: added,
 });
 
 export type SkuRecord = z.infer<typeof recordSchema>;

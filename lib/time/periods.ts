@@ -22,6 +22,8 @@ export interface Timeline extends Grid {
   asOf: number;
   orderPeriod: number;
   stale: boolean;
+  /** The first point that the demand does not reach. */
+  dataEnd?: number;
 }
 
 /** The day of a date, or NaN where the calendar has no such date. */
@@ -95,3 +97,6 @@ export function pointAfter(grid: Grid, point: number, { periods, days }: Duratio
 export function wholePeriods(periods: number): number {
   return Math.max(0, Math.ceil(periods - 1e-9));
 }
+
+/** Numbered periods of no known length are taken for weeks. */
+export const periodsInYear = (period: Period | null): number => Math.round(365 / DAYS_IN[period ?? 'week']);

@@ -8,8 +8,8 @@ import { ingest } from '../../lib/pipeline/ingest/ingest-stage.ts';
 import { optimize } from '../../lib/pipeline/optimize/optimize-stage.ts';
 import { plan } from '../../lib/pipeline/plan/plan-stage.ts';
 import { publish } from '../../lib/pipeline/publish/publish-stage.ts';
-import { choosePolicy } from '../../lib/recommend/policy/choose-policy.ts';
 import { FolderStore } from '../../lib/storage/folder.ts';
+import { choiceFor } from '../support/ordering.ts';
 
 const REPORT_USAGE = new URL('../support/usage.mjs', import.meta.url).href;
 
@@ -58,7 +58,7 @@ export async function measureStages(input, folder, settings) {
       const known = demand.filter((value) => value !== null);
       const time = () => {
         const start = performance.now();
-        choosePolicy(known, parameters);
+        choiceFor(known, parameters);
         return performance.now() - start;
       };
       // A new record is timed again, in case it was the garbage collector's.

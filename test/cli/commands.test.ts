@@ -56,7 +56,7 @@ test('init writes a folder that plans with no warning, and never writes among ot
   const folder = folderWith();
   expect(basesurge(['init', 'input'], { cwd: folder }).status).toBe(0);
   expect(basesurge(['run', 'input', '--out', 'out'], { cwd: folder }).stderr).toBe('');
-  expect(resultsIn(join(folder, 'out')).summary.counts).toMatchObject({ solved: 3, orders_withheld: 0 });
+  expect(resultsIn(join(folder, 'out')).summary.counts).toMatchObject({ solved: 4, orders_withheld: 0 });
   expect(basesurge(['init', 'out'], { cwd: folder })).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('not empty'),

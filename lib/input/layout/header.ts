@@ -19,6 +19,7 @@ const ALIASES: Record<string, RegExp[]> = {
   ],
   location: [/^location$/, new RegExp(`^(location(${CODE}|name)|loc)$`)],
   in_stock: [/^(is)?instock$/],
+  supplier: [/^supplier$/, new RegExp(`^(supplier|vendor|lieferant|fournisseur|proveedor|source)(name|${CODE})?$`)],
 };
 
 const UNIT_IN_BRACKETS = /\s*[([]\s*(units?|pcs|pieces|ea|each|kg|st(ü|u)?c?k|\p{Sc}|usd|eur|gbp|chf)\s*[)\]]\s*$/iu;

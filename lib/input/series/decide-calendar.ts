@@ -1,6 +1,6 @@
 import type { Finding } from '../../messages/codes.ts';
 import { InputError } from '../../messages/errors.ts';
-import { listOf } from '../../messages/words.ts';
+import { capital, listOf } from '../../messages/words.ts';
 import {
   DAYS_IN,
   type Grid,
@@ -11,11 +11,20 @@ import {
   startOf,
   type Timeline,
   WEEKDAYS,
+  weekdayOf,
 } from '../../time/periods.ts';
 import type { Settings } from '../settings/settings.ts';
 import { isDate, Kind, kindOf, payloadOf } from '../values/date-codes.ts';
 import { parseDate } from '../values/dates.ts';
-import { type Count, checkNumbersDoNotWrap, type Grain, grainOf, withClosedDays, withoutStrays } from './grain.ts';
+import {
+  type Count,
+  checkNumbersDoNotWrap,
+  closedWeekdays,
+  type Grain,
+  grainOf,
+  tradingDay,
+  withoutStrays,
+} from './grain.ts';
 
 export interface Calendar extends Timeline {
   /** Rows outside these points are strays. */
@@ -24,6 +33,8 @@ export interface Calendar extends Timeline {
   /** Periods in which a row had no usable SKU. */
   orphanPeriods: number[];
   notes: string[];
+  /** Indexes of the weekdays that never have a row. */
+  closedWeekdays: number[];
 }
 
 /** What one demand file says about time: its rows by settled date code. */
@@ -88,16 +99,19 @@ export function decideCalendar(
   const own: Grid =
     period !== null && DAYS_IN[grain.period] <= DAYS_IN[period] ? { dated, period: grain.period, weekStart } : grid;
   const covered = { from: startOf(own, periodOf(own, earliest)), to: startOf(own, periodOf(own, latest) + 1) };
-  const asOf = givenAsOf ?? covered.to;
-
+  const closed = dated && own.period === 'day' ? closedWeekdays(kept) : [];
   const notes = [describePeriod(grid, settings.period !== undefined)];
+  const asOf = pastClosedDays(givenAsOf ?? covered.to, grid, closed, notes);
+  if (period === 'day' && settings.missing === 'skip' && closed.length > 0)
+    notes.push(`No row falls on a ${weekdaysInWords(closed)}, so those days count as no demand, and are not left out.`);
   const leaveOut = (index: number, why: string): void =>
     void notes.push(`The ${period ?? 'period'} of ${periodLabel(grid, index)} ${why}, and was left out.`);
   let first = periodOf(grid, earliest);
   let last = periodOf(grid, past[past.length - 1][0]);
   // A week belongs to the month that it starts in, so weekly dates cover a month from its first such day.
   const slack = dated && own.period === 'week' && period === 'month' ? 6 : 0;
-  const { from, to } = dated && own.period === 'day' ? withClosedDays(covered, kept) : covered;
+  // A week that ends on a Friday may be complete.
+  const [from, to] = [tradingDay(covered.from - 1, -1, closed) + 1, tradingDay(covered.to, 1, closed)];
   if (startOf(grid, first) + slack < from) leaveOut(first++, 'is incomplete');
   if (startOf(grid, last + 1) > to) leaveOut(last--, 'is incomplete');
   else if (startOf(grid, last + 1) > asOf) leaveOut(last--, 'had not ended by the day of planning');
@@ -112,7 +126,7 @@ export function decideCalendar(
   if (dated) checkGrainsAgree(files, grid, (file) => countsOf([file]));
   const filled = new Set(past.map(([point]) => periodOf(grid, point)));
   for (let index = first; index <= last; index++) {
-    if (filled.has(index)) continue;
+    if (filled.has(index) || (period === 'day' && closed.includes(weekdayOf(index)))) continue;
     const from = index;
     while (index < last && !filled.has(index + 1)) index++;
     const span = [...new Set([from, index])].map((end) => periodLabel(grid, end)).join(' to ');
@@ -136,7 +150,25 @@ export function decideCalendar(
     latest,
     orphanPeriods,
     notes,
+    dataEnd: to,
+    closedWeekdays: closed,
   };
+}
+
+const weekdaysInWords = (days: number[]): string =>
+  listOf(
+    days.map((day) => capital(WEEKDAYS[day])),
+    'or',
+  );
+
+/** A week or month whose remaining days never trade is over, and the next one is planned. */
+function pastClosedDays(asOf: number, grid: Grid, closed: number[], notes: string[]): number {
+  const next = startOf(grid, periodOf(grid, asOf) + 1);
+  if (grid.period === 'day' || tradingDay(asOf, 1, closed) < next) return asOf;
+  notes.push(
+    `No row falls on a ${weekdaysInWords(closed)}, so the day of planning moves on to ${pointLabel(grid, next)}.`,
+  );
+  return next;
 }
 
 /** Dates or period numbers. A few of the other kind are slips; a whole file of them cannot be placed in time. */
@@ -198,7 +230,6 @@ function pointOfPlanning(asOf: string | number | undefined, dated: boolean): num
 
 function describePeriod({ dated, period, weekStart }: Grid, given: boolean): string {
   if (period === null) return 'Periods are numbered. Lead times and costs per period count in those periods.';
-  const start =
-    dated && period === 'week' ? ` from ${WEEKDAYS[weekStart].replace(/^./, (first) => first.toUpperCase())}` : '';
+  const start = dated && period === 'week' ? ` from ${capital(WEEKDAYS[weekStart])}` : '';
   return `One period is a ${period}${start}, ${given ? 'as set' : `going by the ${dated ? 'dates' : 'column names'}`}. Lead times without a unit, and costs per period, count in ${period}s.`;
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../messages/errors.ts';
+import { greatestDivisor } from '../../model/numbers/fractions.ts';
 import { monthOf, type Period, weekdayOf } from '../../time/periods.ts';
 
 /** A point in time and the number of rows that have it. */
@@ -14,7 +15,6 @@ export interface Grain {
 
 const rowsIn = (counts: readonly Count[]): number => counts.reduce((total, [, rows]) => total + rows, 0);
 const stridesOf = (points: number[]): number[] => points.slice(1).map((point, i) => point - points[i]);
-const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));
 
 /** Cuts off a few rows that lie far from all the rest, at either end. `counts` ascend. */
 export function withoutStrays(counts: readonly Count[], leastStride: number): readonly Count[] {
@@ -33,14 +33,18 @@ export function withoutStrays(counts: readonly Count[], leastStride: number): re
   return counts.slice(low, high + 1);
 }
 
-/** A span of days, widened over the weekdays that never have a row: a week that ends on a Friday may be complete. */
-export function withClosedDays(span: { from: number; to: number }, counts: readonly Count[]): typeof span {
-  const open = new Set(counts.map(([day]) => weekdayOf(day)));
-  let { from, to } = span;
-  if (to - from < 28 || open.size < 5) return span;
-  while (!open.has(weekdayOf(from - 1))) from--;
-  while (!open.has(weekdayOf(to))) to++;
-  return { from, to };
+/** The weekdays that never have a row, where there are days enough to tell. */
+export function closedWeekdays(counts: readonly Count[]): number[] {
+  const days = [0, 1, 2, 3, 4, 5, 6].map((weekday) => counts.filter(([day]) => weekdayOf(day) === weekday).length);
+  const open = days.filter((count) => count > 0);
+  const span = counts[counts.length - 1][0] - counts[0][0] + 1;
+  const isClear = open.length >= 5 || (open.length >= 3 && Math.min(...open) >= 6);
+  return span >= 28 && isClear ? days.flatMap((count, weekday) => (count === 0 ? [weekday] : [])) : [];
+}
+
+/** The nearest day that trades, from this one on in steps of 1 or −1. */
+export function tradingDay(day: number, step: 1 | -1, closed: readonly number[]): number {
+  return closed.includes(weekdayOf(day)) ? tradingDay(day + step, step, closed) : day;
 }
 
 /** Weeks 41 to 52 and 1 to 12 are half a year across New Year, not a year with a hole in it. */

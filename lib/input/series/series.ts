@@ -1,7 +1,8 @@
 import type { Code, Finding } from '../../messages/codes.ts';
 import { counted, listOf } from '../../messages/words.ts';
+import { sum } from '../../model/numbers/arrays.ts';
 import { roundNear } from '../../model/numbers/rounding.ts';
-import { periodLabel, periodOf, pointLabel } from '../../time/periods.ts';
+import { periodLabel, periodOf, pointLabel, weekdayOf } from '../../time/periods.ts';
 import type { Settings } from '../settings/settings.ts';
 import { Skip } from '../tables/skip.ts';
 import { FRAGMENT, Kind, kindOf, payloadOf, UNREADABLE } from '../values/date-codes.ts';
@@ -23,6 +24,8 @@ export interface Series {
   /** NaN where the demand is unknown. */
   values: number[];
   warnings: Finding[];
+  /** What the period that is being planned has sold before the day of planning. */
+  soldSoFar: number;
 }
 
 export interface SeriesContext {
@@ -50,12 +53,14 @@ export class SeriesBuilder {
     let first = Number.POSITIVE_INFINITY;
     let unplaced = 0;
     let severalFiles = false;
+    const current: number[] = [];
     for (let row = from; row < to; row++) {
       const isBlank = Number.isNaN(rows.quantities[row]) || (settings.blank === 'zero' && rows.quantities[row] === 0);
       const period = this.place(rows.dates[row], row, isBlank);
       if (period === undefined) unplaced++;
       else if (period !== NOT_HISTORY) first = Math.min(first, Math.max(period, calendar.first));
       placed.push(period === undefined || period < calendar.first || period > calendar.last ? NOT_HISTORY : period);
+      if (period === calendar.orderPeriod && payloadOf(rows.dates[row]) < calendar.asOf) current.push(row);
       severalFiles ||= rows.files[row] !== rows.files[from];
     }
     const length = calendar.last - first + 1;
@@ -81,7 +86,9 @@ export class SeriesBuilder {
     const orphaned = empty.every((i) => calendar.orphanPeriods.includes(first + i));
     for (const i of orphaned ? empty : empty.slice(Math.max(0, empty.length - unplaced))) values[i] = Number.NaN;
     const unknown = values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
-    if (settings.missing === 'skip') for (const i of empty) values[i] = Number.NaN;
+    const isClosed = (i: number): boolean =>
+      calendar.period === 'day' && calendar.closedWeekdays.includes(weekdayOf(first + i));
+    if (settings.missing === 'skip') for (const i of empty) if (!isClosed(i)) values[i] = Number.NaN;
     if (values.every(Number.isNaN))
       throw new Skip('no_history', 'its demand is unknown in every period; fill in the quantities');
 
@@ -100,7 +107,16 @@ export class SeriesBuilder {
       });
     else if (unplaced > 0)
       warnings.push({ code: 'unknown_periods', message: `${counted(unplaced, 'row')} with no usable date left out` });
-    return { first, values, warnings };
+    return { first, values, warnings, soldSoFar: this.totalOf(rows, current) };
+  }
+
+  /** Of a date that several files have, the last file's rows count, unless they are to be added. */
+  private totalOf({ dates, quantities, files }: Observations, some: number[]): number {
+    const isReplaced = (row: number): boolean =>
+      some.some((other) => files[other] > files[row] && dates[other] === dates[row]);
+    const isShared = this.context.settings.overlap !== 'add' && some.some((row) => files[row] !== files[some[0]]);
+    const kept = isShared ? some.filter((row) => !isReplaced(row)) : some;
+    return sum(kept.map((row) => quantities[row] || 0).sort((a, b) => a - b));
   }
 
   /** The row's period; NOT_HISTORY for a future row; undefined where its date cannot be trusted. */

@@ -6,7 +6,7 @@ type Help = readonly [placeholder: string, meaning: string];
 export const PARAMETER_HELP = {
   regular_cost: ['price', 'price per unit from the slow, cheap source'],
   express_cost: ['price', 'price per unit from the fast, dear source'],
-  regular_lead_time: ['time', 'periods, or with a unit: 56d, 8w, 2mo'],
+  regular_lead_time: ['time', 'periods, or with a unit: 56d, 40wd, 8w, 2mo'],
   express_lead_time: ['time', 'periods, or with a unit; 0 arrives at once'],
   holding_cost: ['cost', 'per unit in stock, per period'],
   holding_rate: ['share', 'or: per year, as a share of the regular cost'],
@@ -18,6 +18,16 @@ export const PARAMETER_HELP = {
   express_pack_size: ['units', 'express orders come in multiples of this'],
   regular_min_order: ['units', 'the least regular order'],
   express_min_order: ['units', 'the least express order'],
+  regular_order_days: ['days', 'the weekdays on which regular is ordered: mon, mon,thu or mon-fri'],
+  express_order_days: ['days', 'the same for express'],
+  regular_order_every: ['time', 'regular is ordered in a cycle of this length, such as 4w'],
+  express_order_every: ['time', 'the same for express'],
+  regular_order_from: ['date', 'any date or period number of that cycle on which an order is placed'],
+  express_order_from: ['date', 'the same for express'],
+  regular_lead_time_sd: ['time', 'the standard deviation of the regular lead time, such as 2w'],
+  sources: ['which', 'both (default), regular or express'],
+  regular_supplier: ['name', 'who the regular source is, for closures and the orders'],
+  express_supplier: ['name', 'the same for express'],
   active: ['true|false', 'false skips the SKU'],
 } as const satisfies Record<string, Help>;
 

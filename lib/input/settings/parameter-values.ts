@@ -1,32 +1,18 @@
 import { listOf } from '../../messages/words.ts';
 import { MOST_MAGNITUDE } from '../../recommend/policy/parameters.ts';
-import type { Period } from '../../time/periods.ts';
-import { type Cell, readBoolean, textOf, ValueError } from '../values/cells.ts';
+import { isoDate, WEEKDAYS } from '../../time/periods.ts';
+import { type Cell, readBoolean, readName, textOf, ValueError } from '../values/cells.ts';
+import { type DateConventions, Kind, kindOf, payloadOf, settleDate } from '../values/date-codes.ts';
+import { parseDate } from '../values/dates.ts';
+import { readWeekdays, splitUnit, symbolOf } from '../values/durations.ts';
 import { plainLetters } from '../values/names.ts';
 import { type DecimalMark, readNumber } from '../values/numbers.ts';
 import type { ParameterName } from './options.ts';
 
-export type ValueReader<T> = (cell: Cell, mark: DecimalMark | null) => T;
+export type ValueReader<T> = (cell: Cell, mark: DecimalMark | null, dates?: DateConventions) => T;
 
 /** Periods, or a number with its unit: `56d`, `8w`, `2mo`. */
 type LeadTime = number | string;
-
-const UNITS: [RegExp, Period, string][] = [
-  [/^(d|days?|tage?|jours?|dias?|giorni|dagen)$/, 'day', 'd'],
-  [/^(w|wks?|weeks?|wochen?|semaines?|semanas?|settimane|weken)$/, 'week', 'w'],
-  [/^(mos?|mths?|months?|monate?|mois|mes(es|i)?|maanden)$/, 'month', 'mo'],
-];
-
-export function periodNamed(word: string): Period | undefined {
-  return UNITS.find(([pattern]) => pattern.test(plainLetters(word)))?.[1];
-}
-
-/** A cell such as "1,5 weeks" as its number and its unit. */
-export function splitUnit(cell: Cell): { number: Cell; unit: Period | undefined } {
-  const match = typeof cell === 'string' ? /^(.*\d)\s*(\p{L}+)\.?$/u.exec(textOf(cell).slice(0, 60)) : null;
-  const unit = match === null ? undefined : periodNamed(match[2]);
-  return match === null || unit === undefined ? { number: cell, unit: undefined } : { number: match[1], unit };
-}
 
 export function inRange(holds: (value: number) => boolean, mend: string, percentAllowed = false): ValueReader<number> {
   return (cell, mark) => {
@@ -60,15 +46,34 @@ export const notNegative = inRange((value) => value >= 0, 'give 0 or more');
 const positive = inRange((value) => value >= 1 / MOST_MAGNITUDE, 'give a number above 0');
 const count = inRange((value) => Number.isInteger(value) && value >= 1, 'give a whole number from 1 up');
 
-const leadTime = advising('give periods (8) or a unit (56d, 8w, 2mo)', (cell, mark): LeadTime => {
+const leadTime = advising('give periods (8) or a unit (56d, 40wd, 8w, 2mo)', (cell, mark): LeadTime => {
   const { number, unit } = splitUnit(cell);
   const amount = notNegative(number, mark);
-  return unit === undefined ? amount : `${amount}${UNITS.find(([, period]) => period === unit)?.[2]}`;
+  return unit === undefined ? amount : `${amount}${symbolOf(unit)}`;
 });
 
 const window = advising('give auto, all, or a whole number of periods', (cell, mark) =>
   /^\D/.test(textOf(cell)) ? oneOf('auto', 'all')(cell, mark) : count(cell, mark),
 );
+
+const cycle = advising('give periods (4) or a unit (14d, 4w, 1mo), above 0', (cell, mark) => {
+  positive(splitUnit(cell).number, mark);
+  return leadTime(cell, mark);
+});
+
+const weekdays = (cell: Cell): string =>
+  readWeekdays(cell)
+    .map((day) => WEEKDAYS[day].slice(0, 3))
+    .join(',');
+
+/** An ISO date, or a period's number. */
+export const dateOrNumber: ValueReader<string | number> = (cell, _, dates) => {
+  const written = parseDate(cell, 'period');
+  const code = dates === undefined ? written : settleDate(written, dates);
+  if (kindOf(code) === Kind.number) return payloadOf(code);
+  if (kindOf(code) === Kind.day) return isoDate(payloadOf(code));
+  throw new ValueError('give a date as 2026-03-15, or a period number');
+};
 
 export const PARAMETER_READERS = {
   regular_cost: notNegative,
@@ -89,11 +94,21 @@ export const PARAMETER_READERS = {
   express_pack_size: positive,
   regular_min_order: notNegative,
   express_min_order: notNegative,
+  regular_order_days: weekdays,
+  express_order_days: weekdays,
+  regular_order_every: cycle,
+  express_order_every: cycle,
+  regular_order_from: dateOrNumber,
+  express_order_from: dateOrNumber,
+  regular_lead_time_sd: leadTime,
+  sources: oneOf('both', 'regular', 'express'),
+  regular_supplier: readName,
+  express_supplier: readName,
   active: readBoolean,
 } satisfies Record<ParameterName, ValueReader<unknown>>;
 
 /** Stock is a column of items only, since no one value serves all SKUs. */
-export const ITEM_READERS = { ...PARAMETER_READERS, on_hand: inRange(() => true, '') };
+export const ITEM_READERS = { ...PARAMETER_READERS, on_hand: inRange(() => true, ''), reserved: notNegative };
 
 export type ItemName = keyof typeof ITEM_READERS;
 export type ParameterValues = { [Name in ItemName]?: ReturnType<(typeof ITEM_READERS)[Name]> };

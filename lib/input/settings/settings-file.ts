@@ -6,9 +6,9 @@ import { checkSize, type Source } from '../formats/source.ts';
 import { openTable } from '../formats/table.ts';
 import { decodeText } from '../formats/text.ts';
 import { type Cell, isEmpty, textOf } from '../values/cells.ts';
+import { splitUnit, unitNamed } from '../values/durations.ts';
 import { LIMITS } from '../values/limits.ts';
 import { likelyNames, squeezed } from '../values/names.ts';
-import { periodNamed, splitUnit } from './parameter-values.ts';
 import { readSettings, SETTING_NAMES, type Settings } from './settings.ts';
 
 interface Pair {
@@ -67,8 +67,8 @@ async function pairsInJson(source: Source): Promise<Pair[]> {
 
 /** A third column may hold the unit of a lead time. */
 function withUnit([name, value, unit]: Cell[]): Cell {
-  const isBare = squeezed(textOf(name)).endsWith('leadtime') && splitUnit(value).unit === undefined;
-  return isBare && periodNamed(textOf(unit)) !== undefined ? `${textOf(value)} ${textOf(unit)}` : value;
+  const isBare = /(leadtime(sd)?|every)$/.test(squeezed(textOf(name))) && splitUnit(value).unit === undefined;
+  return isBare && unitNamed(textOf(unit)) !== undefined ? `${textOf(value)} ${textOf(unit)}` : value;
 }
 
 async function pairsInTable(source: Source): Promise<Pair[]> {

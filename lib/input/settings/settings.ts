@@ -2,14 +2,12 @@ import iconv from 'iconv-lite';
 import * as z from 'zod';
 import type { InputError } from '../../messages/errors.ts';
 import { quoted } from '../../messages/words.ts';
-import { isoDate, WEEKDAYS } from '../../time/periods.ts';
+import { WEEKDAYS } from '../../time/periods.ts';
 import type { ColumnMap } from '../layout/header.ts';
 import { type Cell, textOf, ValueError } from '../values/cells.ts';
-import { Kind, kindOf, payloadOf } from '../values/date-codes.ts';
-import { parseDate } from '../values/dates.ts';
 import { didYouMean, squeezed } from '../values/names.ts';
 import { type OptionName, PARAMETER_HELP } from './options.ts';
-import { ALTERNATIVES, inRange, oneOf, PARAMETER_READERS, type ValueReader } from './parameter-values.ts';
+import { ALTERNATIVES, dateOrNumber, inRange, oneOf, PARAMETER_READERS, type ValueReader } from './parameter-values.ts';
 
 const MAPPABLE = [
   'sku',
@@ -19,6 +17,7 @@ const MAPPABLE = [
   'quantity',
   'in_stock',
   'on_hand',
+  'reserved',
   ...Object.keys(PARAMETER_HELP),
   'open_quantity',
   'due_date',
@@ -26,6 +25,9 @@ const MAPPABLE = [
   'order_date',
   'source',
   'status',
+  'supplier',
+  'from',
+  'to',
 ];
 
 function readColumns(cell: Cell): ColumnMap {
@@ -40,13 +42,6 @@ function readColumns(cell: Cell): ColumnMap {
     columns[known] = header.trim();
   }
   return columns;
-}
-
-function readAsOf(cell: Cell): string | number {
-  const code = parseDate(cell, 'period');
-  if (kindOf(code) === Kind.number) return payloadOf(code);
-  if (kindOf(code) === Kind.day) return isoDate(payloadOf(code));
-  throw new ValueError('give a date as 2026-03-15, or a period number');
 }
 
 function readTimeZone(cell: Cell): string {
@@ -68,7 +63,7 @@ const OPTION_READERS = {
   period: oneOf('day', 'week', 'month'),
   week_start: (cell: Cell) =>
     oneOf(...WEEKDAYS)(WEEKDAYS.find((day) => day.slice(0, 3) === textOf(cell).toLowerCase()) ?? cell, null),
-  as_of: readAsOf,
+  as_of: dateOrNumber,
   missing: oneOf('zero', 'skip'),
   blank: oneOf('unknown', 'zero'),
   overlap: oneOf('skip', 'add', 'replace'),

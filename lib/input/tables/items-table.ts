@@ -1,12 +1,18 @@
-import type { Period } from '../../time/periods.ts';
 import type { Header } from '../layout/header.ts';
-import { ITEM_READERS, periodNamed, splitUnit } from '../settings/parameter-values.ts';
+import { ITEM_READERS } from '../settings/parameter-values.ts';
 import { type Cell, isMissing, textOf } from '../values/cells.ts';
+import { splitUnit, unitNamed } from '../values/durations.ts';
 import { squeezed } from '../values/names.ts';
 import type { SideColumn, SideTable } from './side-table.ts';
 
 const ITEM_COLUMNS = Object.keys(ITEM_READERS);
-const WORD_COLUMNS = ['policies', 'active'];
+const WORD_COLUMN = /^(policies|active|sources)$|_(days|supplier)$/;
+const DATE_COLUMN = /_from$/;
+const TIME_COLUMN = /_(lead_time|sd|every)$/;
+const OTHER_NAMES: Record<string, RegExp> = {
+  on_hand: /^((stock|qty|quantity)onhand|onhand(qty|quantity|stock)|netstock)$/,
+  reserved: /^(qty|quantity|stock)?(reserved|allocated|committed|reserviert)(qty|quantity|stock)?$/,
+};
 
 export const ITEMS: SideTable = {
   isHeader: (header) => ITEM_COLUMNS.some((name) => candidates(header, name).length > 0),
@@ -19,8 +25,8 @@ export const ITEMS: SideTable = {
         {
           name,
           index,
-          type: WORD_COLUMNS.includes(name) ? 'word' : 'number',
-          complete: completion(header.texts[index]),
+          type: WORD_COLUMN.test(name) ? 'word' : DATE_COLUMN.test(name) ? 'date' : 'number',
+          complete: WORD_COLUMN.test(name) ? undefined : completion(header.texts[index]),
         },
       ];
     });
@@ -29,15 +35,14 @@ export const ITEMS: SideTable = {
 
 /** A lead time may carry its unit in the header, as in "Regular lead time (days)". */
 function candidates(header: Header, name: string): number[] {
-  if (name === 'on_hand')
-    return header.candidates(name, [/^onhand$/, /^((stock|qty|quantity)onhand|onhand(qty|quantity|stock)|netstock)$/]);
-  const unit = name.endsWith('lead_time') ? '(in)?(days|weeks|months|periods)?' : '';
-  return header.candidates(name, [new RegExp(`^${squeezed(name)}${unit}$`)]);
+  const unit = TIME_COLUMN.test(name) ? '(in)?((work|working|business|calendar)?days|weeks|months|periods)?' : '';
+  const own = new RegExp(`^${squeezed(name)}${unit}$`);
+  return header.candidates(name, name in OTHER_NAMES ? [own, OTHER_NAMES[name]] : [own]);
 }
 
 /** Gives a bare number the unit or the percent sign that its header names. */
 function completion(title: string): ((cell: Cell) => Cell) | undefined {
-  const unit: Period | undefined = periodNamed(/(days|weeks|months)\W*$/i.exec(title)?.[1] ?? '');
+  const unit = unitNamed(/((work(ing)?|business).?)?(days|weeks|months)\W*$/i.exec(title)?.[0] ?? '');
   if (unit !== undefined)
     return (cell) => (isMissing(cell) || splitUnit(cell).unit !== undefined ? cell : `${asText(cell)} ${unit}`);
   // A workbook stores 95% as 0.95, so only what is too large to be a share is taken for a percentage.

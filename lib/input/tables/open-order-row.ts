@@ -1,10 +1,9 @@
 import { quoted } from '../../messages/words.ts';
-import type { OpenOrder } from '../../recommend/orders/order-rule.ts';
+import type { OpenOrder } from '../../recommend/orders/order-book.ts';
 import { periodOf, type Timeline } from '../../time/periods.ts';
 import { inRange, notNegative, oneOf } from '../settings/parameter-values.ts';
 import { type Cell, textOf, ValueError } from '../values/cells.ts';
-import { Kind, kindOf, payloadOf, settleDate } from '../values/date-codes.ts';
-import { parseDate } from '../values/dates.ts';
+import { cellReader, readPoint } from './side-cells.ts';
 import type { SideRow } from './side-table.ts';
 
 /** No supplier takes this long, so such a date is a slip, and it would hold back real orders for ever. */
@@ -18,25 +17,13 @@ const periods = inRange(
 );
 
 /** One row of open orders. Throws `ValueError` with the whole message. */
-export function readOpenOrder({ cells, fault, conventions }: SideRow, timeline: Timeline): OpenOrder {
-  if (fault !== undefined) throw new ValueError(fault);
-  const read = <T>(name: string, reader: (cell: Cell, mark: typeof conventions.decimal) => T): T | null => {
-    try {
-      return cells[name] === undefined ? null : reader(cells[name], conventions.decimal);
-    } catch (error) {
-      throw error instanceof ValueError ? new ValueError(`${name} is ${quoted(cells[name])}; ${error.message}`) : error;
-    }
-  };
+export function readOpenOrder(row: SideRow, timeline: Timeline): OpenOrder {
+  const { cells } = row;
+  const read = cellReader(row);
   const point = (cell: Cell): number => {
-    const code = settleDate(parseDate(cell, timeline.dated ? 'date' : 'period'), conventions);
-    if (kindOf(code) === Kind.none || (kindOf(code) !== Kind.number) !== timeline.dated) {
-      throw new ValueError(
-        timeline.dated ? 'write it as 2026-03-15' : 'the demand has period numbers, so give one, or use due_in',
-      );
-    }
-    if (payloadOf(code) > timeline.asOf + MOST_DAYS_AHEAD)
-      throw new ValueError('it is over ten years ahead; correct it');
-    return payloadOf(code);
+    const when = readPoint(cell, row, timeline);
+    if (when > timeline.asOf + MOST_DAYS_AHEAD) throw new ValueError('it is over ten years ahead; correct it');
+    return when;
   };
   if (NOT_OPEN.test(textOf(cells.status)))
     throw new ValueError(`its status is ${quoted(cells.status)}; leave out orders that are no longer open`);

@@ -3,10 +3,10 @@ import { checkSize, type Source } from '../formats/source.ts';
 import { openTable } from '../formats/table.ts';
 import { locationLike } from '../layout/demand-columns.ts';
 import { findHeader, Header } from '../layout/header.ts';
-import { splitUnit } from '../settings/parameter-values.ts';
 import type { Settings } from '../settings/settings.ts';
 import { type Cell, isEmpty, isMissing, isTotalLabel, readName, textOf, ValueError } from '../values/cells.ts';
 import { parseDate } from '../values/dates.ts';
+import { splitUnit } from '../values/durations.ts';
 import { LIMITS } from '../values/limits.ts';
 import { didYouMean } from '../values/names.ts';
 import { Form, parseNumber, smallWholeNumber } from '../values/numbers.ts';
@@ -18,11 +18,13 @@ export interface SideColumn {
   name: string;
   index: number;
   type: 'number' | 'date' | 'word';
-  complete?: (cell: Cell) => Cell;
+  complete?: ((cell: Cell) => Cell) | undefined;
 }
 
-/** A table beside the demand, with rows about SKUs: items or open orders. */
+/** A table beside the demand. */
 export interface SideTable {
+  /** The column that says what a row is about, where that is not the SKU. */
+  key?: string;
   isHeader(header: Header): boolean;
   /** The optional columns, so that a near miss of one can be reported. */
   names: string[];
@@ -39,7 +41,7 @@ export interface SideCells {
   fault?: string;
 }
 
-/** A row of items or of open orders, with where it stands. */
+/** A row of a side table, with where it stands. */
 export interface SideRow extends SideCells {
   location: string;
   file: string;
@@ -49,7 +51,7 @@ export interface SideRow extends SideCells {
 
 export type SideSink = (sku: string, location: string, row: SideCells, line: number) => void;
 
-/** Reads items or open orders into `sink`. It yields between batches, so that the caller can make room. */
+/** Reads a side table into `sink`. It yields between batches, so that the caller can make room. */
 export async function* readSideTable(
   source: Source,
   kind: SideTable,
@@ -64,15 +66,16 @@ export async function* readSideTable(
     'this file',
     'leave out the columns that basesurge does not read',
   );
-  const fits = (header: Header): boolean => header.candidates('sku').length > 0 && kind.isHeader(header);
+  const { key = 'sku' } = kind;
+  const fits = (header: Header): boolean => header.candidates(key).length > 0 && kind.isHeader(header);
   const isHeader = (row: Cell[]): boolean => fits(new Header(source.name, 0, row.slice(0, 500), settings.columns));
   const table = await openTable(source, { encoding: settings.encoding, timeZone: settings.time_zone, isHeader });
   const { header } = findHeader(source.name, table.head, settings.columns, fits);
-  const [skuColumn, locationColumn] = [header.single('sku'), header.single('location')];
-  if (skuColumn === undefined) throw header.missing('sku');
+  const [skuColumn, locationColumn] = [header.single(key), key === 'sku' ? header.single('location') : undefined];
+  if (skuColumn === undefined) throw header.missing(key);
   const columns = kind.columns(header);
   report.info = table.info;
-  report.columns.sku = header.texts[skuColumn];
+  report.columns[key] = header.texts[skuColumn];
   if (locationColumn !== undefined) report.columns.location = header.texts[locationColumn];
   for (const { name, index } of columns) report.columns[name] = header.texts[index];
   const absent = [...kind.names, 'location'].filter((name) => !(name in report.columns));
@@ -121,8 +124,12 @@ export async function* readSideTable(
       );
     } catch (error) {
       if (!(error instanceof ValueError)) throw error;
-      report.withoutSku++;
-      report.reject('bad_row', line, `the SKU ${quoted(label)} or its location cannot be used; ${error.message}`);
+      if (key === 'sku') report.withoutSku++;
+      report.reject(
+        'bad_row',
+        line,
+        `the ${key === 'sku' ? 'SKU' : key} ${quoted(label)} or its location cannot be used; ${error.message}`,
+      );
     }
   };
 

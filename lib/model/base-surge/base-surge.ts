@@ -1,4 +1,4 @@
-import { meanOf } from '../distribution/demand.ts';
+import { type Behaviour, behaviourOf, demandOfPeriods } from '../distribution/behaviour.ts';
 import {
   alignStep,
   demandStep,
@@ -68,30 +68,12 @@ export function priceBaseSurge(problem: Problem, baseOrder: number, expressLevel
   return refine(problem, (resolution) => [priceAt(problem, resolution, baseOrder, expressLevel)]);
 }
 
-export interface Behaviour {
-  expressShare: number;
-  /** The share of periods that end without a shortage. */
-  serviceLevel: number;
-  /** The share of demand that is met from stock at once. */
-  fillRate: number;
-  /** Stock at the end of a period, in the history's own unit. */
-  meanOnHand: number;
-}
-
-export function behaviourOf(problem: Problem, policy: BaseSurge): Behaviour {
+export function behaviourOfBaseSurge(problem: Problem, policy: BaseSurge): Behaviour {
   const { demand } = problem;
-  const { expressLevel, leadTimeDemand } = policy;
-  const earlierDemand = new Tail(sumOfCopies(splitDemand(demand, leadTimeDemand.step), problem.expressLeadTime));
-  // A period's constant demand is not in X, but the stock that serves it is there when the period starts.
-  const shortAtStart = earlierDemand.shortage(expressLevel + demand.minimum / demand.unit, policy.overshoot);
-  const shortAtEnd = leadTimeDemand.shortage(expressLevel, policy.overshoot);
-  const meanDemand = meanOf(demand) / demand.unit;
-  return {
-    expressShare: (demand.mean - policy.baseOrder) / meanDemand,
-    serviceLevel: Math.max(0, 1 - leadTimeDemand.chanceAbove(expressLevel, policy.overshoot)),
-    fillRate: Math.max(0, 1 - (shortAtEnd - shortAtStart) / meanDemand),
-    meanOnHand: demand.unit * leadTimeDemand.leftover(expressLevel, policy.overshoot),
-  };
+  const { expressLevel, leadTimeDemand, overshoot } = policy;
+  const earlierDemand = demandOfPeriods(demand, leadTimeDemand.step, problem.expressLeadTime);
+  const stock = { leadTimeDemand, earlierDemand, level: expressLevel, offset: overshoot };
+  return behaviourOf(demand, stock, demand.mean - policy.baseOrder);
 }
 
 /** C(r, S) = c (μ − r) + E ℓ(S + O): Xin and Goldberg (2018), equation 2.3. */

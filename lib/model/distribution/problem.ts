@@ -17,7 +17,7 @@ export interface Problem {
   costs: Costs;
   /** L₀, in periods. */
   expressLeadTime: number;
-  /** n = L − L₀ ≥ 1. */
+  /** n = L − L₀. It is 0 only for a single source, and then so is c. */
   leadTimeDifference: number;
 }
 
@@ -33,4 +33,10 @@ export function realLevel(problem: Problem, level: number, leadTime: number): nu
 
 export function roundLevel({ demand }: Problem, level: number): number {
   return demand.sd === 0 ? roundNear(level, 14) : roundNear(level, 9, sdOf(demand));
+}
+
+/** The same problem with another regular lead time. One source alone stays one source. */
+export function withLeadTime(problem: Problem, leadTime: number): Problem {
+  const expressLeadTime = Math.min(leadTime, problem.expressLeadTime);
+  return { ...problem, expressLeadTime, leadTimeDifference: leadTime - expressLeadTime };
 }

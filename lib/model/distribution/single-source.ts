@@ -1,3 +1,4 @@
+import type { NetStock } from './behaviour.ts';
 import { add, demandStep, negate, splitDemand, splitVariance, sumOfCopies, widthOfSum } from './lattice.ts';
 import { newsvendor, type PricedLevel, splitError, Tail } from './newsvendor.ts';
 import type { Problem } from './problem.ts';
@@ -7,6 +8,7 @@ const MOST_REFINEMENTS = 8;
 
 export interface SingleSource extends PricedLevel {
   accurate: boolean;
+  netStock(): NetStock;
 }
 
 /** The best order-up-to level when one source with this lead time serves all demand, and its stock cost. */
@@ -24,7 +26,13 @@ export function singleSource(problem: Problem, leadTime: number): SingleSource {
     const best = newsvendor(tail, rest, costs);
     const error = splitError(tail, rest, best.level, periods * splitVariance(demand, step), costs);
     const accurate = error <= TOLERANCE * best.cost;
-    if (accurate || step <= finest || round === MOST_REFINEMENTS) return { ...best, accurate };
+    if (accurate || step <= finest || round === MOST_REFINEMENTS) {
+      const netStock = (): NetStock => {
+        const earlierDemand = new Tail(sumOfCopies(one, Math.ceil(periods / 2) - 1));
+        return { leadTimeDemand: tail, earlierDemand, level: best.level, offset: rest };
+      };
+      return { ...best, accurate, netStock };
+    }
     step = demandStep(demand, Math.max(finerStep(step, error / (TOLERANCE * best.cost)), finest));
   }
 }

@@ -1,30 +1,22 @@
 import type { BaseSurge } from '../base-surge/base-surge.ts';
+import type { Lattice } from '../distribution/lattice.ts';
 import { newsvendor } from '../distribution/newsvendor.ts';
 import type { Problem } from '../distribution/problem.ts';
 import { scratchDoubles, scratchIntegers } from '../kernels/scratch.ts';
 import type { Draws } from '../numbers/random.ts';
 import { LANES, Paths, type Shape } from './overshoot-paths.ts';
+import { patternSearch } from './pattern-search.ts';
 
 const PATH_PERIODS = 6000;
-const MOST_TRIALS = 120;
+
 const BINS_PER_SD = 12;
 const LEAST_WARM_UP = 200;
 /** Where the search starts: the cap above r* in units of σ, and the span above n r* in units of σ √n. */
 // biome-ignore format: a pair is a start
 const STARTS = [[0.35, 0.9], [0.35, 1.4], [1, 0.7], [1, 1.2]];
-/** A move's length in those units, and the scales at which it is tried. */
+/** A move's length in those units. */
 const CAP_STRIDE = 0.2;
 const SPAN_STRIDE = 0.25;
-const STRIDE_SCALES = [1, 0.4];
-/** Shares of the cost. */
-const LEAST_GAIN = 1e-4;
-const GAIN_TO_SPEED_UP = 0.01;
-/** Moves of the cap and the span, four at a time. The second four are tried where the first fail. */
-// biome-ignore format: a row is a poll
-const POLLS = [
-  [[0, 1], [0, -1], [1, 0], [-1, 0]],
-  [[1, -1], [-1, 1], [1, 1], [-1, -1]],
-];
 
 /** A problem in whole steps, for simulation. */
 export interface Stepped {
@@ -39,6 +31,9 @@ export interface Trial extends Shape {
   /** In the problem's own terms, not in steps. */
   expressLevel: number;
   cost: number;
+  overshoot: Lattice;
+  /** The mean express order. */
+  express: number;
 }
 
 /**
@@ -49,45 +44,18 @@ export interface Trial extends Shape {
 export function searchDualIndex(stepped: Stepped, draws: Draws, caution: number): Trial {
   const { problem, baseSurge, step } = stepped;
   const { demand, costs, leadTimeDifference } = problem;
-  const evaluate = evaluatorOn(stepped, commonPath(stepped, draws));
-  const charged = ({ cost, span }: Trial): number => cost + caution * costs.holding * step * span;
-  const tried = new Set<string>();
-  /** The best of those pairs that are new. */
-  const attempt = (pairs: number[][]): Trial | undefined => {
-    const shapes: Shape[] = [];
-    for (const [cap, span] of pairs) {
-      const shape = { cap: Math.max(1, Math.min(cap, span)), span: Math.max(1, span) };
-      const key = `${shape.cap} ${shape.span}`;
-      if (!tried.has(key)) shapes.push(shape);
-      tried.add(key);
-    }
-    return shapes.length === 0 ? undefined : evaluate(shapes).sort((a, b) => charged(a) - charged(b))[0];
-  };
-
   const [sd, baseOrder] = [demand.sd / step, baseSurge.baseOrder / step];
   const spread = sd * Math.sqrt(leadTimeDifference);
-  let best = attempt(
-    STARTS.map(([cap, span]) => [
+  return patternSearch({
+    evaluate: evaluatorOn(stepped, commonPath(stepped, draws)),
+    charged: ({ cost, span }) => cost + caution * costs.holding * step * span,
+    allowed: (cap, span) => ({ cap: Math.max(1, Math.min(cap, span)), span: Math.max(1, span) }),
+    starts: STARTS.map(([cap, span]) => [
       Math.round(baseOrder + cap * sd),
       Math.round(leadTimeDifference * baseOrder + span * spread),
     ]),
-  ) as Trial;
-  for (const size of STRIDE_SCALES) {
-    const [capStride, spanStride] = [CAP_STRIDE * sd, SPAN_STRIDE * spread].map((stride) =>
-      Math.max(1, Math.round(size * stride)),
-    );
-    for (let poll = 0, speed = 1; poll < POLLS.length && tried.size < MOST_TRIALS; ) {
-      const trial =
-        attempt(
-          POLLS[poll].map(([cap, span]) => [best.cap + speed * cap * capStride, best.span + speed * span * spanStride]),
-        ) ?? best;
-      const gain = (charged(best) - charged(trial)) / best.cost;
-      if (gain > LEAST_GAIN) [best, poll, speed] = [trial, 0, gain > GAIN_TO_SPEED_UP ? 2 * speed : 1];
-      else if (speed > 1) speed = 1;
-      else poll++;
-    }
-  }
-  return best;
+    strides: (size) => [CAP_STRIDE * sd, SPAN_STRIDE * spread].map((stride) => Math.max(1, Math.round(size * stride))),
+  });
 }
 
 /** Whole copies of the history in random order, so that the path has the exact mean and spread. */
@@ -122,18 +90,11 @@ function evaluatorOn({ problem, baseSurge, step }: Stepped, path: Int32Array): (
         mass[bin] = counts[LANES * bin + lane] / path.length;
         mean += width * bin * mass[bin];
       }
-      const { level, cost } = newsvendor(
-        baseSurge.leadTimeDemand,
-        { step: width, first: 0, mass, mean },
-        costs,
-        baseSurge.expressLevel,
-      );
-      return {
-        cap,
-        span,
-        expressLevel: level,
-        cost: cost + (costs.expressPremium * step * express[lane]) / path.length,
-      };
+      const overshoot = { step: width, first: 0, mass, mean };
+      const { level, cost } = newsvendor(baseSurge.leadTimeDemand, overshoot, costs, baseSurge.expressLevel);
+      const premium = (costs.expressPremium * step * express[lane]) / path.length;
+      const meanExpress = (step * express[lane]) / path.length;
+      return { cap, span, expressLevel: level, cost: cost + premium, overshoot, express: meanExpress };
     });
   };
 }

@@ -1,19 +1,16 @@
 import type { BaseSurge } from '../base-surge/base-surge.ts';
+import { type Behaviour, behaviourOf, demandOfPeriods } from '../distribution/behaviour.ts';
 import type { Problem } from '../distribution/problem.ts';
 import { realLevel } from '../distribution/problem.ts';
 import { scratchIntegers, scratchSingles } from '../kernels/scratch.ts';
 import { sum } from '../numbers/arrays.ts';
-import { type Estimate, estimateMean } from '../numbers/estimate.ts';
+import { type Estimate, estimateInBatches } from '../numbers/estimate.ts';
 import { Draws } from '../numbers/random.ts';
 import { roundUp } from '../numbers/rounding.ts';
 import { type Stepped, searchDualIndex, type Trial } from './dual-index-search.ts';
 import { LANES, Paths } from './overshoot-paths.ts';
 
 const STEPS_PER_SD = 512;
-/** Just under the 0.5% that results promise. */
-const WANTED_MARGIN = 0.0045;
-const FIRST_BATCHES = 40;
-const MOST_PERIODS = 1 << 23;
 
 /** A capped dual index (Sun and Van Mieghem, 2019), in the history's own unit. `margin` is the cost's 99% half-width. */
 export interface DualIndex {
@@ -22,6 +19,8 @@ export interface DualIndex {
   regularCap: number;
   cost: number;
   margin: number;
+  /** On the path of the search. It lasts as long as the scratch. */
+  behaviour(): Behaviour;
 }
 
 /**
@@ -48,10 +47,15 @@ export function bestDualIndex(problem: Problem, baseSurge: BaseSurge, rival: num
     regularCap: realLevel(problem, step * trial.cap, 0),
     cost: roundUp(demand.unit * mean),
     margin: roundUp(demand.unit * margin),
+    behaviour() {
+      const { leadTimeDemand } = baseSurge;
+      const earlierDemand = demandOfPeriods(demand, leadTimeDemand.step, expressLeadTime);
+      const stock = { leadTimeDemand, earlierDemand, level: trial.expressLevel, offset: trial.overshoot };
+      return behaviourOf(demand, stock, trial.express);
+    },
   };
 }
 
-/** Simulates in batches until the margin is small enough, or the policy has clearly lost. */
 function price({ problem, baseSurge, step, history }: Stepped, trial: Trial, draws: Draws, rival: number): Estimate {
   const { costs, leadTimeDifference, demand } = problem;
   const { leadTimeDemand } = baseSurge;
@@ -75,13 +79,5 @@ function price({ problem, baseSurge, step, history }: Stepped, trial: Trial, dra
       means.overshootTimesSurprise,
     ]);
 
-  nextBatches();
-  const batches: number[][] = [];
-  for (let wanted = FIRST_BATCHES; ; ) {
-    while (batches.length < wanted) batches.push(...nextBatches());
-    const estimate = estimateMean(batches);
-    const excess = estimate.margin / (WANTED_MARGIN * estimate.mean);
-    if (excess <= 1 || estimate.mean > rival || wanted * length >= MOST_PERIODS) return estimate;
-    wanted = Math.ceil(Math.min(wanted * Math.min(4, Math.max(1.15, excess ** 2)), MOST_PERIODS / length));
-  }
+  return estimateInBatches(nextBatches, length, rival);
 }

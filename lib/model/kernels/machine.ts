@@ -13,6 +13,9 @@ interface Exports {
   carryBack: Kernel;
   countOvershoots: Kernel;
   sumCosts: Kernel;
+  draw: Kernel;
+  follow: Kernel;
+  tally: Kernel;
 }
 
 /** The memory's start is the scratch of scratch.ts, so that most arrays are in place already. */

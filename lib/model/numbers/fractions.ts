@@ -34,3 +34,5 @@ export function simplestNear(value: number, slack: number): number {
   const { numerator, denominator } = asFraction(value, slack);
   return numerator / denominator;
 }
+
+export const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));

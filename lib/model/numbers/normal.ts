@@ -12,3 +12,15 @@ export function normalQuantile(share: number): number {
   }
   return z;
 }
+
+/** P(Z > z), to 10⁻⁷: Abramowitz and Stegun (1964), 26.2.17. */
+export function normalTail(z: number): number {
+  const t = 1 / (1 + 0.2316419 * Math.abs(z));
+  const series = t * (0.31938153 + t * (-0.356563782 + t * (1.781477937 + t * (-1.821255978 + t * 1.330274429))));
+  return z >= 0 ? normalDensity(z) * series : 1 - normalDensity(z) * series;
+}
+
+/** E(Z − z)⁺. */
+export function normalShortage(z: number): number {
+  return normalDensity(z) - z * normalTail(z);
+}

@@ -1,11 +1,21 @@
-import { amount, counted, POLICY_WORDS } from '../../messages/words.ts';
+import { amount, counted, POLICY_WORDS, percent } from '../../messages/words.ts';
 import type { SkuRecord } from '../../recommend/record.ts';
 import type { SkuHistory } from '../files/histories-file.ts';
 import { baseSurgeRule, ruleInWords, units } from './rule-words.ts';
 
 // Why a record says what it does, in the same words for the report and for `basesurge explain`.
 
-export type Background = Pick<SkuHistory, 'demand' | 'on_hand' | 'findings' | 'capped_dual_index' | 'ordering'>;
+export type Background = Pick<
+  SkuHistory,
+  'demand' | 'on_hand' | 'findings' | 'capped_dual_index' | 'ordering' | 'reserved' | 'model'
+>;
+
+const KINDS: Record<string, string> = {
+  capped_dual_index: 'Top up from both sources, each to a level of its own.',
+  tbs: 'Place a standing order, and top up by express.',
+  regular_only: 'Top up from the regular supplier alone.',
+  express_only: 'Top up by express alone.',
+};
 
 export function nameOf({ sku, location }: Pick<SkuRecord, 'sku' | 'location'>): string {
   return location === null ? sku : `${sku} at ${location}`;
@@ -15,18 +25,22 @@ export function fittedDemand({ periods }: SkuRecord, { demand }: Pick<SkuHistory
   return demand.filter((value) => value !== null).slice(-(periods ?? 0));
 }
 
-export function fitInWords(record: SkuRecord, period: string): string {
+export function fitInWords(record: SkuRecord, { model }: Background, period: string): string {
   const [fitted, known] = [record.periods ?? 0, record.history_periods ?? 0];
   const why = {
     setting: 'as window is set',
     stable: 'since no shorter window foretold demand better',
     drift: 'since they foretold demand better than the whole history did',
   };
+  const longer =
+    (model?.periods ?? 0) > fitted
+      ? ` The policy is fitted to ${counted(model?.periods ?? 0, period)}, since under its terms so slight a drift is not worth following.`
+      : '';
   const which =
     fitted === known
       ? `all ${counted(known, period)} of the history`
       : `the last ${amount(fitted)} of ${counted(known, period)}`;
-  return `Demand averages ${units(record.mean_demand ?? 0, record)} a ${period}, with a standard deviation of ${units(record.sd_demand ?? 0, record)}. That is from ${which}, ${why[record.window_reason ?? 'setting']}.`;
+  return `Demand averages ${units(record.mean_demand ?? 0, record)} a ${period}, with a standard deviation of ${units(record.sd_demand ?? 0, record)}. That is from ${which}, ${why[record.window_reason ?? 'setting']}.${longer}`;
 }
 
 export interface Alternative {
@@ -39,79 +53,42 @@ export interface Alternative {
   rule: string;
 }
 
-export function alternatives(
-  record: SkuRecord,
-  { capped_dual_index: dual }: Background,
-  period: string,
-): Alternative[] {
+/** The policies that were priced, under the SKU's own terms. */
+export function alternatives(record: SkuRecord, background: Background, period: string): Alternative[] {
+  const [dual, policies] = [background.capped_dual_index, background.model?.policies];
+  const bound = record.policy_lower_bound ?? record.lower_bound;
   const row = (policy: string, cost: number | null, rule: string, margin = 0): Alternative => ({
     name: POLICY_WORDS[policy],
     chosen: policy === record.policy,
     cost,
-    margin,
-    gap: cost !== null && record.lower_bound ? Math.max(0, (cost + margin) / record.lower_bound - 1) : null,
+    margin: margin > 1e-4 * (cost ?? 0) ? margin : 0,
+    gap: cost !== null && bound ? Math.max(0, (cost + margin) / bound - 1) : null,
     rule,
   });
-  const dualRule = dual && {
-    policy_express_level: dual.express_level,
-    policy_regular_level: dual.regular_level,
-    policy_regular_cap: dual.regular_cap,
+  const priced = (name: string, policy: NonNullable<typeof dual>): Alternative => {
+    const rule = {
+      policy_express_level: policy.express_level,
+      policy_regular_level: policy.regular_level,
+      policy_regular_cap: policy.regular_cap,
+    };
+    const words =
+      name === record.policy ? 'As above.' : policies ? KINDS[name] : ruleInWords(record, period, undefined, rule);
+    return row(name, policy.cost, words, policy.margin);
   };
+  if (policies !== undefined)
+    return Object.keys(KINDS).flatMap((name) => (name in policies ? priced(name, policies[name]) : []));
   return [
-    row(
-      'capped_dual_index',
-      dual?.cost ?? null,
-      dualRule ? ruleInWords(record, period, dualRule) : 'Not simulated.',
-      dual?.margin,
-    ),
-    row('tbs', record.tbs_cost, ruleInWords(record, period, baseSurgeRule(record))),
-    row('regular_only', record.regular_only_cost, 'Top up from the regular supplier alone.'),
-    row('express_only', record.express_only_cost, 'Top up by express alone.'),
+    dual ? priced('capped_dual_index', dual) : row('capped_dual_index', null, 'Not simulated.'),
+    row('tbs', record.tbs_cost, ruleInWords(record, period, undefined, baseSurgeRule(record))),
+    row('regular_only', record.regular_only_cost, KINDS.regular_only),
+    row('express_only', record.express_only_cost, KINDS.express_only),
   ];
 }
 
-/** The arithmetic of today's orders, a sentence for each source. */
-export function ordersInWords(
-  record: SkuRecord,
-  { ordering, on_hand: onHand, findings }: Background,
-  period: string,
-): string[] {
-  if (ordering === null) {
-    const why = findings.orders_withheld;
-    return [
-      why === undefined ? 'No order was worked out, since items has no on_hand for this SKU.' : `Withheld: ${why}.`,
-    ];
-  }
-  const exact = (value: number | null): string => amount(value ?? 0, 7);
-  const rounded = (order: number, need: number): string =>
-    order > 0 && Math.abs(order - need) > 1e-6 * order
-      ? `, rounded from ${exact(need)} to whole units or packs and any minimum`
-      : '';
-  const {
-    express_position: soon,
-    express_level: expressLevel,
-    total_position: total,
-    cap,
-    already_ordered: placed,
-  } = ordering;
-  const within =
-    record.express_lead_time === 0 ? `this ${period}` : `within ${counted(record.express_lead_time ?? 0, period)}`;
-  const express =
-    expressLevel === null
-      ? 'Express: none, since this policy never uses it.'
-      : `Express: ${exact(onHand)} in stock and ${exact(soon - (onHand ?? 0))} arriving ${within} make ${exact(soon)}, against a level of ${exact(expressLevel)}. Order ${exact(ordering.express)}${rounded(ordering.express, expressLevel - soon)}.`;
-
-  const level = record.policy_regular_level;
-  const need = level === null ? Number.POSITIVE_INFINITY : Math.max(0, level - total);
-  const room = cap === null ? Number.POSITIVE_INFINITY : Math.max(0, cap - placed);
-  const steps = [
-    level !== null &&
-      `stock and all open orders${ordering.express > 0 ? ', with that express order,' : ''} make ${exact(total)}, against a level of ${exact(level)}`,
-    cap !== null &&
-      `this ${period}'s ${level === null ? 'standing order' : 'cap'} is ${exact(cap)}${cap === record.policy_regular_cap ? '' : ` (whole lots that average ${units(record.policy_regular_cap ?? 0, record)})`}${placed > 0 ? `, and ${exact(placed)} are ordered already` : ''}`,
-  ];
+/** How the recommended policy behaves. Runs of the first release do not say. */
+export function serviceInWords(record: SkuRecord, period: string): string[] {
+  if (record.policy_service_level === null) return [];
   return [
-    express,
-    `Regular: ${steps.filter(Boolean).join('; ')}. Order ${exact(ordering.regular)}${rounded(ordering.regular, Math.min(need, room))}.`,
+    `Under it, ${percent(record.policy_service_level)} of ${period}s end with no shortage, ${percent(record.policy_fill_rate ?? 0)} of demand is met at once, ${percent(record.policy_express_share ?? 0)} of units come by express, and stock averages ${units(record.policy_mean_on_hand ?? 0, record)}.`,
   ];
 }

@@ -1,7 +1,9 @@
-import { amount, counted } from '../../messages/words.ts';
+import { amount, capital, counted } from '../../messages/words.ts';
+import type { SourceName } from '../../model/rule/outlook.ts';
+import { isFree, type Terms } from '../../model/terms/terms.ts';
 import type { SkuRecord } from '../../recommend/record.ts';
 
-type Rule = Pick<SkuRecord, 'policy_express_level' | 'policy_regular_level' | 'policy_regular_cap'>;
+type Numbers = Pick<SkuRecord, 'policy_express_level' | 'policy_regular_level' | 'policy_regular_cap'>;
 
 /** A quantity to about a hundredth of the demand's spread, which is as exact as matters. */
 export function units(value: number, record: Pick<SkuRecord, 'sd_demand'>): string {
@@ -9,24 +11,43 @@ export function units(value: number, record: Pick<SkuRecord, 'sd_demand'>): stri
   return amount(value, Math.min(Math.max(3, finer || 3), 15));
 }
 
+export const withinWords = (periods: number, period: string): string =>
+  periods === 0 ? `this ${period}` : `within ${counted(periods, period)}`;
+
 /** A policy as sentences that a planner can follow. `period` is "week", say. */
-export function ruleInWords(record: SkuRecord, period: string, rule: Rule = record): string {
+export function ruleInWords(record: SkuRecord, period: string, terms?: Terms, rule: Numbers = record): string {
   const { policy_express_level: express, policy_regular_level: regular, policy_regular_cap: cap } = rule;
   if (record.mean_demand === 0)
     return 'There was no demand in the fitted periods, so keep no stock and order only to fill backorders.';
-  const arriving =
-    record.express_lead_time === 0 ? `this ${period}` : `within ${counted(record.express_lead_time ?? 0, period)}`;
+  const lots = (source: SourceName): string => {
+    const own = terms?.[source];
+    if (!own || isFree({ ...own, open: '1' }, terms.whole)) return '';
+    const parts = [
+      own.least > own.pack && `at least ${amount(own.least, 7)}`,
+      own.pack > Number(terms.whole) && `in packs of ${amount(own.pack, 7)}`,
+    ];
+    return ` (${parts.filter(Boolean).join(', ') || 'in whole packs'})`;
+  };
+  const hasDays = (source: SourceName): boolean => (terms?.[source]?.open ?? '1') !== '1';
+  const arriving = hasDays('express')
+    ? 'before the next express order could'
+    : withinWords(record.express_lead_time ?? 0, period);
   const topUp =
-    express === null
-      ? 'Never use express.'
-      : `When stock plus what arrives ${arriving} is under ${units(express, record)}, order the difference by express.`;
-  if (cap === 0) return `${topUp} Order nothing from the regular supplier.`;
-  if (regular === null) return `Order ${units(cap ?? 0, record)} a ${period} from the regular supplier. ${topUp}`;
-  const refill = `order from the regular supplier what brings stock plus all open orders up to ${units(regular, record)}`;
-  if (express === null) return `Each ${period}, ${refill}. ${topUp}`;
-  return `${topUp} Then ${refill}${cap === null ? '' : `, but at most ${units(cap, record)} a ${period}`}.`;
+    express !== null
+      ? `${hasDays('express') ? 'On its order days, when' : 'When'} stock plus what arrives ${arriving} is under ${units(express, record)}, order the difference by express${lots('express')}.`
+      : terms?.express === null
+        ? ''
+        : 'Use express only where a shortage ahead would cost more than the premium.';
+  if (cap === 0 && regular === null)
+    return `${topUp}${terms?.regular === null ? '' : ' Order nothing from the regular supplier.'}`;
+  const each = hasDays('regular') ? 'on each order day' : `a ${period}`;
+  if (regular === null)
+    return `Order ${units(cap ?? 0, record)} ${each} from the regular supplier${lots('regular')}. ${topUp}`;
+  const refill = `order from the regular supplier what brings stock plus open orders up to ${units(regular, record)}${lots('regular')}`;
+  if (express === null) return `${hasDays('regular') ? capital(each) : `Each ${period}`}, ${refill}. ${topUp}`.trim();
+  return `${topUp} Then${hasDays('regular') ? `, ${each},` : ''} ${refill}${cap === null ? '' : `, but at most ${units(cap, record)}${hasDays('regular') ? '' : ` ${each}`}`}.`;
 }
 
-export function baseSurgeRule({ base_order, express_level }: SkuRecord): Rule {
+export function baseSurgeRule({ base_order, express_level }: SkuRecord): Numbers {
   return { policy_express_level: express_level, policy_regular_level: null, policy_regular_cap: base_order };
 }

@@ -2,6 +2,16 @@ import * as z from 'zod';
 
 const optional = z.number().nullable();
 
+const date = z.union([z.string(), z.number()]).nullable().optional();
+const policySchema = z.object({
+  express_level: optional,
+  regular_level: optional,
+  regular_cap: optional,
+  cost: z.number(),
+  margin: z.number(),
+});
+const sourceSchema = z.object({ pack: z.number(), least: z.number(), open: z.string() }).nullable();
+
 /** One line of histories.jsonl.gz: what a SKU's record was made from. */
 export const historySchema = z.object({
   sku: z.string(),
@@ -21,15 +31,7 @@ export const historySchema = z.object({
   /** A sentence for each of the record's warnings, or for the reason that it was skipped, by code. */
   findings: z.record(z.string(), z.string()),
   /** Null where it was not simulated. */
-  capped_dual_index: z
-    .object({
-      express_level: optional,
-      regular_level: optional,
-      regular_cap: optional,
-      cost: z.number(),
-      margin: z.number(),
-    })
-    .nullable(),
+  capped_dual_index: policySchema.nullable(),
   /** The steps to today's orders. */
   ordering: z
     .object({
@@ -40,8 +42,28 @@ export const historySchema = z.object({
       cap: optional,
       already_ordered: z.number(),
       regular: z.number(),
+      express_cover: z.number().optional(),
+      regular_level: optional.optional(),
+      regular_cover: optional.optional(),
+      made_up: z.number().optional(),
+      sold: z.number().optional(),
+      regular_date: date,
+      express_date: date,
     })
     .nullable(),
+  reserved: z.number().optional(),
+  /** What the `policy_` fields are for, where that is not the paper's model of the record. */
+  model: z
+    .object({
+      periods: z.number(),
+      caution: z.number(),
+      terms: z.object({ regular: sourceSchema, express: sourceSchema, leadTimeSd: z.number(), whole: z.boolean() }),
+      policies: z.record(z.string(), policySchema),
+      /** These prove `policy_lower_bound`. */
+      lead_time: z.number(),
+      certificate: z.array(z.number()),
+    })
+    .optional(),
 });
 
 export type SkuHistory = z.infer<typeof historySchema>;

@@ -8,7 +8,7 @@ const text = z.string().nullable();
 /** How one input file was understood. */
 const inputSchema = z.object({
   name: z.string(),
-  kind: z.enum(['demand', 'items', 'open_orders', 'settings']),
+  kind: z.enum(['demand', 'items', 'open_orders', 'settings', 'closures']),
   size: z.number(),
   /** `sha256:…` for a file, `etag:…` for an S3 object. */
   hash: z.string(),
@@ -69,6 +69,8 @@ export const summarySchema = readingSchema.extend({
     best_single_source_cost: z.number(),
     order_regular_value: z.number(),
     order_express_value: z.number(),
+    policy_lower_bound: z.number().optional(),
+    terms_cost: z.number().optional(),
   }),
   /** SKUs by kind of change. Null with no earlier run to compare with. */
   changes: z

@@ -19,6 +19,9 @@ const SUMMED = [
   'lower_bound',
   'regular_only_cost',
   'express_only_cost',
+  'best_single_source_cost',
+  'policy_lower_bound',
+  'terms_cost',
 ] as const;
 
 export function emptyTally(): Tally {
@@ -26,7 +29,7 @@ export function emptyTally(): Tally {
   return {
     counts: zeroes(['skus', 'solved', 'skipped', 'with_warnings', 'orders', 'orders_withheld']),
     policies: {},
-    totals: zeroes([...SUMMED, 'best_single_source_cost', 'order_regular_value', 'order_express_value']),
+    totals: zeroes([...SUMMED, 'order_regular_value', 'order_express_value']),
   };
 }
 
@@ -41,7 +44,6 @@ export function addRecord({ counts, policies, totals }: Tally, record: SkuRecord
   totals.order_regular_value += orderValue(record, 'regular');
   totals.order_express_value += orderValue(record, 'express');
   for (const field of SUMMED) totals[field] += record[field] ?? 0;
-  totals.best_single_source_cost += Math.min(record.regular_only_cost ?? 0, record.express_only_cost ?? 0);
 }
 
 export function addSums(into: Sums, from: Sums): void {
@@ -59,7 +61,10 @@ export function hasStock({ inputs }: Pick<Summary, 'inputs'>): boolean {
 /** The saving against single sources, and the most that any policy could still save, in money and as shares. */
 export function headline(totals: Summary['totals']): Record<'saving' | 'savingShare' | 'left' | 'leftShare', number> {
   const saving = totals.best_single_source_cost - totals.policy_cost;
-  const left = Math.max(0, totals.policy_cost + totals.policy_cost_margin - totals.lower_bound);
+  const left = Math.max(
+    0,
+    totals.policy_cost + totals.policy_cost_margin - (totals.policy_lower_bound ?? totals.lower_bound),
+  );
   const share = (part: number, whole: number): number => (whole > 0 ? part / whole : 0);
   return {
     saving,

@@ -1,8 +1,8 @@
-import { amount, counted, money, POLICY_WORDS, percent } from '../../messages/words.ts';
+import { amount, capital, counted, money, POLICY_WORDS, percent } from '../../messages/words.ts';
 import { backtestInWords, backtestRows } from '../explain/backtest-words.ts';
 import type { BacktestData, BacktestSku } from '../html/page-data.ts';
 import { bars, chart, dots, line } from './chart.ts';
-import { type Child, capital, el, note, plainTable, section, tile, userText } from './dom.ts';
+import { type Child, el, note, plainTable, section, tile, userText } from './dom.ts';
 import { numberColumn, skuTable } from './sku-table.ts';
 
 export function backtestPage(data: BacktestData): Child {

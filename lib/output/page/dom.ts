@@ -72,5 +72,3 @@ export function plainTable(label: string, head: string[], rows: Child[][], numer
     label,
   );
 }
-
-export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,10 +1,10 @@
 import { CODES, type Code } from '../../messages/codes.ts';
-import { amount, counted, GAP_CAVEAT, money, POLICY_WORDS, percent } from '../../messages/words.ts';
+import { amount, capital, counted, GAP_CAVEAT, LOOSE_GAP, money, POLICY_WORDS, percent } from '../../messages/words.ts';
 import { units } from '../explain/rule-words.ts';
 import { orderValue } from '../files/orders-file.ts';
 import { headline } from '../files/tally.ts';
 import { attention, skuLink } from './attention.ts';
-import { type Child, capital, el, note, plainTable, section, tile, userText } from './dom.ts';
+import { type Child, el, note, plainTable, section, tile, userText } from './dom.ts';
 import type { Report, Sku } from './report-model.ts';
 import { type Column, numberColumn, skuTable } from './sku-table.ts';
 
@@ -28,7 +28,7 @@ export function reportPage(report: Report): Child {
     note(`${summary.notes.join(' ')} The history runs from ${summary.first_period} to ${summary.last_period}.`),
     tiles(report),
     note(
-      `Costs are the express premium, holding and shortage. The regular price is left out, since every policy pays it. The gap is how much dearer a policy can be than the best possible one. ${GAP_CAVEAT}`,
+      `Costs are the express premium, holding and shortage. The regular price is left out, since every policy pays it. The gap is how much dearer a policy can be than the best possible one. ${GAP_CAVEAT}${summary.totals.terms_cost ? ` ${LOOSE_GAP}` : ''}`,
     ),
     attention(report, table.showOnly),
     section(

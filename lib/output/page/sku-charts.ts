@@ -1,10 +1,9 @@
-import { amount, money } from '../../messages/words.ts';
+import { amount, capital, money } from '../../messages/words.ts';
 import { priceProblem } from '../../model/solve.ts';
 import { type Economics, problemOf } from '../../recommend/policy/parameters.ts';
 import { fittedDemand } from '../explain/explanation.ts';
 import { units } from '../explain/rule-words.ts';
 import { bars, chart, dots, line } from './chart.ts';
-import { capital } from './dom.ts';
 import type { Report, Sku } from './report-model.ts';
 
 const CURVE_POINTS = 24;
@@ -15,7 +14,9 @@ export function historyChart({ record, demand, first_period: first }: Sku, { per
   const from = record.periods === null ? demand.length : known[known.length - record.periods];
   const caption =
     record.base_order === null
-      ? 'This SKU was skipped, so nothing was fitted.'
+      ? record.status === 'ok'
+        ? 'With one source there is no base order.'
+        : 'This SKU was skipped, so nothing was fitted.'
       : `The line is the standing order that base-surge would place (the base order, r*): ${units(record.base_order, record)} a ${period}.`;
   const part = (fitted: boolean): (number | null)[] => demand.map((value, t) => (t >= from === fitted ? value : null));
   return chart('Demand history', caption, ({ main, faint, accent }) => {
@@ -71,7 +72,7 @@ export function distributionChart(sku: Sku, { period }: Report): HTMLElement {
 /** The curve is priced here, by the code that made the record. Constant demand has none. */
 export function costChart(sku: Sku, { period }: Report): HTMLElement | undefined {
   const { record } = sku;
-  if (!record.sd_demand) return undefined;
+  if (!record.sd_demand || record.tbs_cost === null) return undefined;
   const problem = problemOf(fittedDemand(record, sku), record as Economics);
   const [mean, best, bound] = [record.mean_demand ?? 0, record.base_order ?? 0, record.lower_bound ?? 0];
   const [from, to] = [Math.max(0, best - 3 * (mean - best)), best + 0.75 * (mean - best)];

@@ -1,8 +1,9 @@
 import { CODES, type Code } from '../../messages/codes.ts';
-import { amount, counted, GAP_CAVEAT, money, POLICY_WORDS, percent } from '../../messages/words.ts';
-import { alternatives, fitInWords, ordersInWords } from '../explain/explanation.ts';
+import { amount, capital, counted, GAP_CAVEAT, LOOSE_GAP, money, POLICY_WORDS, percent } from '../../messages/words.ts';
+import { alternatives, fitInWords, serviceInWords } from '../explain/explanation.ts';
+import { ordersInWords } from '../explain/order-words.ts';
 import { ruleInWords, units } from '../explain/rule-words.ts';
-import { type Child, capital, el, note, plainTable, userText } from './dom.ts';
+import { type Child, el, note, plainTable, userText } from './dom.ts';
 import type { Report, Sku } from './report-model.ts';
 import { costChart, distributionChart, historyChart } from './sku-charts.ts';
 
@@ -43,15 +44,18 @@ function solved(sku: Sku, report: Report, findings: Child): Child {
     el('div', 'wide', rule),
   ]);
   const source = (name: 'regular' | 'express'): string =>
-    `${capital(name)} costs ${amount(record[`${name}_cost`] ?? 0, 6)} a unit and takes ${counted(record[`${name}_lead_time`] ?? 0, period)}.`;
+    record[`${name}_cost`] === null
+      ? ''
+      : `${capital(name)} costs ${amount(record[`${name}_cost`] ?? 0, 6)} a unit and takes ${counted(record[`${name}_lead_time`] ?? 0, period)}.`;
   return [
     el('h3', {}, `The rule: ${POLICY_WORDS[record.policy ?? '']}`),
-    el('p', 'rule', ruleInWords(record, period)),
+    el('p', 'rule', ruleInWords(record, period, sku.model?.terms)),
+    serviceInWords(record, period).map((sentence) => el('p', {}, sentence)),
     el('h3', {}, "Today's order"),
     ordersInWords(record, sku, period).map((sentence) => el('p', {}, sentence)),
     findings,
     el('h3', {}, 'What it rests on'),
-    el('p', {}, fitInWords(record, period)),
+    el('p', {}, fitInWords(record, sku, period)),
     el(
       'p',
       {},
@@ -59,11 +63,12 @@ function solved(sku: Sku, report: Report, findings: Child): Child {
     ),
     historyChart(sku, report),
     el('div', 'pair', distributionChart(sku, report), costChart(sku, report)),
-    el('h3', {}, 'The four policies'),
-    plainTable('The four policies', ['Policy', `Cost per ${period}`, 'Gap at most', 'Rule'], policies, [1, 2]),
-    note(GAP_CAVEAT),
-    note(
-      `Under base-surge, ${percent(record.express_share ?? 0)} of units come by express, ${percent(record.service_level ?? 0)} of ${period}s end with no shortage, ${percent(record.fill_rate ?? 0)} of demand is met at once, and stock averages ${units(record.mean_on_hand ?? 0, record)} units.`,
-    ),
+    el('h3', {}, 'The policies'),
+    plainTable('The policies', ['Policy', `Cost per ${period}`, 'Gap at most', 'Rule'], policies, [1, 2]),
+    note(GAP_CAVEAT, record.terms_cost ? ` ${LOOSE_GAP}` : ''),
+    record.tbs_cost !== null &&
+      note(
+        `Under base-surge, ${percent(record.express_share ?? 0)} of units come by express, ${percent(record.service_level ?? 0)} of ${period}s end with no shortage, ${percent(record.fill_rate ?? 0)} of demand is met at once, and stock averages ${units(record.mean_on_hand ?? 0, record)} units.`,
+      ),
   ];
 }

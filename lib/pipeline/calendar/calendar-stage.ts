@@ -1,8 +1,10 @@
 import pMap, { pMapIterable } from 'p-map';
+import type { Layer } from '../../input/parameters/item-layers.ts';
+import { missingForAll } from '../../input/parameters/resolve-parameters.ts';
 import { type Calendar, decideCalendar } from '../../input/series/decide-calendar.ts';
 import type { Settings } from '../../input/settings/settings.ts';
+import { type Closed, readClosures } from '../../input/tables/closures-table.ts';
 import type { Conventions } from '../../input/tables/conventions.ts';
-import { type Layer, missingParameters } from '../../input/tables/resolve-parameters.ts';
 import { InputChangedError, InputError } from '../../messages/errors.ts';
 import { mergeProblems, note, type Problems } from '../../messages/problems.ts';
 import type { InputSummary } from '../../output/files/summary-file.ts';
@@ -23,6 +25,7 @@ export interface Survey {
   files: (Pick<InputFile, 'name' | 'kind'> & { conventions: Conventions })[];
   pieces: { file: number; linesBefore: number }[];
   twins: Twins;
+  closures: [string, Closed][];
 }
 
 /** What only the summary needs. */
@@ -31,6 +34,11 @@ export interface Findings {
   problems: Problems;
   shards: number;
 }
+
+const EVERY_DAY =
+  'Orders are taken to be placed every day, weekends too. If they are not, give regular_order_days and express_order_days, such as mon-fri or mon.';
+
+const namesOrderDays = (given: object): boolean => Object.keys(given).some((name) => /_order_(days|every)$/.test(name));
 
 /** Decides, once, what needs every file: how each is written, the calendar, and the shards. */
 export async function calendar(store: Store, run: Run): Promise<{ shards: number }> {
@@ -70,7 +78,16 @@ export async function calendar(store: Store, run: Run): Promise<{ shards: number
 
   const demand = files.filter(({ kind }) => kind === 'demand').map(({ dates }) => dates);
   const timeline = decideCalendar(demand, settings, plan.eventDate, (finding) => note(problems, finding));
-  if (plan.solving) checkParameters(files.find(({ kind }) => kind === 'items')?.summary, settings, problems);
+
+  const closed = files.find(({ kind }) => kind === 'closures');
+  const closures = readClosures(closed?.shared ?? [], timeline, ({ file, line }, message) => {
+    note(problems, { code: 'bad_closure', file, line, message });
+    if (closed) closed.summary.rejected_rows++;
+  });
+  const items = files.find(({ kind }) => kind === 'items')?.summary;
+  if (plan.solving) checkParameters(items, settings, problems);
+  if (timeline.period === 'day' && ![settings, items?.columns ?? {}].some(namesOrderDays))
+    timeline.notes.push(EVERY_DAY);
 
   const shards = cutter.cut();
   let task = 0;
@@ -86,6 +103,7 @@ export async function calendar(store: Store, run: Run): Promise<{ shards: number
     layers: layersOf(plan),
     files: described,
     pieces,
+    closures,
     twins: await findTwins(store, run, plan.tasks.length - 1),
   } satisfies Survey);
   await writeJson(store, workKeys.findings(run), {
@@ -107,7 +125,7 @@ async function findTwins(store: Store, run: Run, tasks: number): Promise<Twins> 
 
 /** A parameter that nothing gives would skip every SKU, so one message serves better. */
 function checkParameters(items: InputSummary | undefined, settings: Settings, problems: Problems): void {
-  const missing = missingParameters((name) => name in settings || name in (items?.columns ?? {}));
+  const missing = missingForAll((name) => name in settings || name in (items?.columns ?? {}));
   if (missing === undefined) return;
   const slips = problems.listed.filter(({ code, file }) => code === 'unknown_name' && file === items?.name);
   throw new InputError([missing, ...slips.map(({ file, message }) => `In ${file}, ${message}`)].join('. '));

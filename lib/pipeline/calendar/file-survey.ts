@@ -2,6 +2,7 @@ import { ASSUMED_ENCODING } from '../../input/formats/text.ts';
 import type { FileDates } from '../../input/series/decide-calendar.ts';
 import type { Settings } from '../../input/settings/settings.ts';
 import { type Conventions, decideConventions, type Evidence, sight } from '../../input/tables/conventions.ts';
+import type { SideRow } from '../../input/tables/side-table.ts';
 import { Kind, kindOf, payloadOf, settleDate } from '../../input/values/date-codes.ts';
 import type { Finding } from '../../messages/codes.ts';
 import { InputError } from '../../messages/errors.ts';
@@ -15,6 +16,7 @@ export interface FileSurvey {
   conventions: Conventions;
   dates: FileDates;
   summary: InputSummary;
+  shared: (SideRow & { name: string })[];
 }
 
 /** Decides how a file is written, from the reports of all its pieces. */
@@ -97,5 +99,8 @@ export function surveyFile(
     total_quantity: null,
   };
   const orphans = pieces.flatMap((piece) => piece.orphans.map((code) => settleDate(code, conventions)));
-  return { conventions, dates: { name, dates, orphans, period: first?.period }, summary };
+  const shared = pieces.flatMap((piece) =>
+    piece.shared.map((row) => ({ ...row, location: '', file: name, conventions })),
+  );
+  return { conventions, shared, dates: { name, dates, orphans, period: first?.period }, summary };
 }

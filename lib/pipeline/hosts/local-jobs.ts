@@ -1,6 +1,6 @@
 import type { Backtest } from '../../output/files/backtest-file.ts';
 import type { Summary } from '../../output/files/summary-file.ts';
-import type { ReplayOptions } from '../../recommend/replay.ts';
+import type { ReplayOptions } from '../../recommend/replay/replay.ts';
 import { asPrefix, writeJson } from '../../storage/store.ts';
 import { openResults, type Results } from '../finished/finished-run.ts';
 import { BACKTEST_OUTPUTS, publishBacktest } from '../publish/publish-backtest.ts';

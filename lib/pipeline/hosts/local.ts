@@ -29,6 +29,7 @@ export interface RunOptions {
   items?: string | undefined;
   openOrders?: string | undefined;
   settingsFile?: string | undefined;
+  closures?: string | undefined;
   /** Keys of settings.json. They win over the file, as flags do. */
   settings?: Record<string, unknown> | undefined;
   /** An earlier run to compare with. */

@@ -1,10 +1,11 @@
+import { CLOSURES } from '../../input/tables/closures-table.ts';
 import type { Sighting } from '../../input/tables/conventions.ts';
 import { readDemand } from '../../input/tables/demand-table.ts';
 import { FileReport } from '../../input/tables/file-report.ts';
 import { ITEMS } from '../../input/tables/items-table.ts';
 import { OPEN_ORDERS } from '../../input/tables/open-orders-table.ts';
-import { readSideTable } from '../../input/tables/side-table.ts';
-import { InputChangedError } from '../../messages/errors.ts';
+import { readSideTable, type SideCells, type SideTable } from '../../input/tables/side-table.ts';
+import { InputChangedError, InputError } from '../../messages/errors.ts';
 import { type ListedProblem, mergeProblems, noProblems, type Problems } from '../../messages/problems.ts';
 import { readJson, type Store, write, writeJson } from '../../storage/store.ts';
 import type { Plan } from '../plan/plan-stage.ts';
@@ -12,6 +13,15 @@ import { keyOf, originOf, pieceOf, skuOf } from '../work/row-keys.ts';
 import { Spellings } from '../work/spellings.ts';
 import { landmarkSpacing, type RunIndex, SpillWriter } from '../work/spill.ts';
 import { type Run, sourceOf, workKeys } from '../work/work-keys.ts';
+
+const MOST_SHARED_ROWS = 50_000;
+const SIDE_TABLES: Record<string, SideTable> = { items: ITEMS, open_orders: OPEN_ORDERS, closures: CLOSURES };
+
+/** A row about many SKUs, which every shard must see. */
+interface SharedRow extends SideCells {
+  name: string;
+  line: number;
+}
 
 /** A `FileReport` as plain data. Its line numbers count from the start of the piece. */
 export interface PieceReport
@@ -22,6 +32,7 @@ export interface PieceReport
   forms: [number, Sighting][];
   dates: [number, Sighting][];
   orphans: number[];
+  shared: SharedRow[];
 }
 
 export interface Ingested {
@@ -44,10 +55,11 @@ export async function ingest(store: Store, run: Run, task: number): Promise<void
   async function* chunks(): AsyncIterable<Uint8Array> {
     for (let piece = plan.tasks[task]; piece < plan.tasks[task + 1]; piece++) {
       const report = new FileReport(plan.files[plan.pieces[piece].file].name);
-      for await (const _ of readPiece(store, plan, piece, report, spill)) if (spill.full) yield* spill.flush();
+      const shared: SharedRow[] = [];
+      for await (const _ of readPiece(store, plan, piece, report, spill, shared)) if (spill.full) yield* spill.flush();
       const { info, layout, columns, period, weekEnding, rows, rejected, withoutSku, evidence, orphans, problems } =
         report;
-      const seen = { forms: [...evidence.forms], dates: [...evidence.dates], orphans: [...orphans] };
+      const seen = { forms: [...evidence.forms], dates: [...evidence.dates], orphans: [...orphans], shared };
       result.pieces.push({ info, layout, columns, period, weekEnding, rows, rejected, withoutSku, ...seen });
       mergeProblems(result.problems, {
         ...problems,
@@ -73,6 +85,7 @@ function readPiece(
   piece: number,
   report: FileReport,
   spill: SpillWriter,
+  shared: SharedRow[],
 ): AsyncIterable<void> {
   const file = plan.files[plan.pieces[piece].file];
   const source = sourceOf(store, file);
@@ -81,11 +94,9 @@ function readPiece(
       spill.add(keyOf(sku, location), date, quantity, line, originOf(piece, form)),
     );
   }
-  return readSideTable(
-    source,
-    file.kind === 'items' ? ITEMS : OPEN_ORDERS,
-    plan.settings,
-    report,
-    (sku, location, row, line) => spill.addSideRow(keyOf(sku, location, 'side'), row, line, originOf(piece)),
-  );
+  return readSideTable(source, SIDE_TABLES[file.kind], plan.settings, report, (name, location, row, line) => {
+    if (file.kind !== 'closures') spill.addSideRow(keyOf(name, location, 'side'), row, line, originOf(piece));
+    else if (shared.push({ ...row, name, line }) > MOST_SHARED_ROWS)
+      throw new InputError(`${file.name} has over ${MOST_SHARED_ROWS} rows, which is the limit; leave out past ones`);
+  });
 }

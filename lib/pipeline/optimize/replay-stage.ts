@@ -3,9 +3,11 @@ import { empiricalDemand, sdOf } from '../../model/distribution/demand.ts';
 import { BACKTEST_FIELDS, type BacktestLine, measuresOf } from '../../output/files/backtest-file.ts';
 import { csvLine } from '../../output/files/csv.ts';
 import { addSums, type Sums } from '../../output/files/tally.ts';
-import { REPLAYED, type ReplayOptions, replay as replaySku } from '../../recommend/replay.ts';
+import { knownDemand } from '../../recommend/recommend.ts';
+import { REPLAYED, type ReplayOptions, replay as replaySku } from '../../recommend/replay/replay.ts';
 import { readJson, type Store, write, writeJson } from '../../storage/store.ts';
-import { knownDemand, noteFindings, readShard, type ShardFindings, type SkuInput } from '../shard/shard-inputs.ts';
+import type { Grid } from '../../time/periods.ts';
+import { noteFindings, readShard, type ShardFindings, type SkuInput } from '../shard/shard-inputs.ts';
 import { type Run, workKeys } from '../work/work-keys.ts';
 import { solverFailed } from './sku-results.ts';
 
@@ -20,12 +22,12 @@ const BLANK = Object.fromEntries(BACKTEST_FIELDS.map((field) => [field, null])) 
 /** The backtest's stage in the place of optimize. */
 export async function replay(store: Store, run: Run, shard: number): Promise<void> {
   const options = await readJson<ReplayOptions>(store, workKeys.replayOptions(run));
-  const { skus, findings } = await readShard(store, run, shard);
+  const { survey, skus, findings } = await readShard(store, run, shard);
   const counts = { skus: 0, replayed: 0, skipped: 0 };
   const totals = Object.fromEntries(REPLAYED.map((name): [string, Sums] => [name, {}]));
   const lines: BacktestLine[] = [];
   for (const input of skus) {
-    const outcome = sumsOf(input, options);
+    const outcome = sumsOf(input, survey.calendar, options);
     const line = { ...BLANK, sku: input.sku, location: input.location };
     const skip = outcome instanceof Skip ? outcome : undefined;
     noteFindings(findings.problems, input, input.warnings, skip);
@@ -46,9 +48,9 @@ export async function replay(store: Store, run: Run, shard: number): Promise<voi
   await writeJson(store, workKeys.result(run, shard, 'json'), { ...findings, counts, totals } satisfies ReplayResult);
 }
 
-function sumsOf({ series, resolved, skip }: SkuInput, options: ReplayOptions): [string, Sums][] | Skip {
+function sumsOf({ series, resolved, skip }: SkuInput, grid: Grid, options: ReplayOptions): [string, Sums][] | Skip {
   if (series === undefined || resolved === undefined) return skip as Skip;
-  const history = knownDemand(series);
+  const history = knownDemand(series.values);
   const needed = options.warmUp + resolved.parameters.regular_lead_time + 1;
   if (history.length < needed) {
     return new Skip(
@@ -58,7 +60,8 @@ function sumsOf({ series, resolved, skip }: SkuInput, options: ReplayOptions): [
   }
   try {
     const sd = sdOf(empiricalDemand(history));
-    return Object.entries(replaySku(history, resolved.parameters, options)).map(([policy, { outcome }]) => {
+    const past = { grid, first: series.first, demand: series.values };
+    return Object.entries(replaySku(past, resolved.parameters, options)).map(([policy, { outcome }]) => {
       const { periods, cost, predicted, stock } = outcome;
       return [
         policy,

@@ -3,14 +3,17 @@ import { messageOf } from '../../messages/errors.ts';
 import type { Problems } from '../../messages/problems.ts';
 import { sum } from '../../model/numbers/arrays.ts';
 import { roundNear } from '../../model/numbers/rounding.ts';
+import { SOURCES } from '../../model/rule/outlook.ts';
 import type { SkuHistory } from '../../output/files/histories-file.ts';
 import { type OrderLine, orderValue } from '../../output/files/orders-file.ts';
-import { dueDate } from '../../recommend/orders/order-rule.ts';
+import { dueDate } from '../../recommend/orders/order-book.ts';
+import { orderPointIn } from '../../recommend/orders/outlook-of.ts';
 import type { Parameters } from '../../recommend/policy/parameters.ts';
-import { type Recommendation, recommend } from '../../recommend/recommend.ts';
+import type { Policy } from '../../recommend/policy/policies.ts';
+import { knownDemand, type Recommendation, recommend } from '../../recommend/recommend.ts';
 import { newRecord, type SkuRecord } from '../../recommend/record.ts';
 import { periodLabel, pointLabel, type Timeline } from '../../time/periods.ts';
-import { knownDemand, noteFindings, type SkuInput } from '../shard/shard-inputs.ts';
+import { noteFindings, type SkuInput } from '../shard/shard-inputs.ts';
 
 /** All that the output files say of one SKU. */
 export interface SkuResults {
@@ -27,20 +30,23 @@ export function solverFailed(error: unknown): Skip {
 
 export function resultsOfSku(input: SkuInput, timeline: Timeline, problems: Problems): SkuResults {
   const { sku, location, series, resolved, onOrder } = input;
-  const known = series === undefined ? [] : knownDemand(series);
+  const known = series === undefined ? [] : knownDemand(series.values);
   let { skip } = input;
   let planned: Recommendation | undefined;
   try {
-    if (series && resolved) planned = recommend(input, known, resolved.parameters, { timeline, onOrder });
+    if (series && resolved) {
+      const subject = { sku, location, demand: series.values, warnings: input.warnings };
+      planned = recommend(subject, resolved.parameters, { timeline, onOrder, soldSoFar: series.soldSoFar });
+    }
   } catch (error) {
     skip = solverFailed(error);
   }
-  const { warnings, simulated } = planned ?? { warnings: input.warnings };
+  const { warnings } = planned ?? input;
   noteFindings(problems, input, warnings, skip);
   const record =
     planned?.record ??
     newRecord({ sku, location, status: 'skipped', reason: skip?.message, warnings: warnings.map(({ code }) => code) });
-  const { unrounded: _, on_hand, ...parameters } = resolved?.parameters ?? {};
+  const { unrounded: _, orderDays: __, on_hand, reserved, ...parameters } = resolved?.parameters ?? {};
   const history: SkuHistory = {
     sku,
     location,
@@ -54,19 +60,11 @@ export function resultsOfSku(input: SkuInput, timeline: Timeline, problems: Prob
       placed_in: placedIn,
       source,
     })),
-    parameters,
-    sources: resolved?.sources ?? {},
+    parameters: Object.assign(parameters, resolved?.written),
+    sources: resolved?.origins ?? {},
     findings: Object.fromEntries([...(skip ? [skip] : []), ...warnings].map(({ code, message }) => [code, message])),
-    capped_dual_index:
-      simulated === undefined
-        ? null
-        : {
-            express_level: simulated.expressLevel,
-            regular_level: simulated.regularLevel,
-            regular_cap: simulated.regularCap,
-            cost: simulated.cost,
-            margin: simulated.margin,
-          },
+    ...pricedPolicies(planned),
+    reserved,
     ordering: planned?.orders ?? null,
   };
   // A SKU that is skipped, or has stopped selling, still matters by what it used to sell.
@@ -79,14 +77,39 @@ export function resultsOfSku(input: SkuInput, timeline: Timeline, problems: Prob
   };
 }
 
+/** Under terms that bind, every policy that was priced is kept, with what it takes to price and prove them again. */
+function pricedPolicies(planned: Recommendation | undefined): Pick<SkuHistory, 'capped_dual_index' | 'model'> {
+  const stored = (policy: Policy): NonNullable<SkuHistory['capped_dual_index']> => ({
+    express_level: policy.expressLevel,
+    regular_level: policy.regularLevel,
+    regular_cap: policy.regularCap,
+    cost: policy.cost,
+    margin: policy.margin,
+  });
+  const dual = planned?.choice.policies.find(({ name }) => name === 'capped_dual_index');
+  const plain = { capped_dual_index: dual === undefined ? null : stored(dual) };
+  if (planned === undefined || (planned.choice.termsCost === null && planned.choice.policies.length > 1)) return plain;
+  const { policies, terms, proof } = planned.choice;
+  const model = {
+    periods: planned.sample.demands.length,
+    caution: planned.sample.caution,
+    terms,
+    policies: Object.fromEntries(policies.map((policy) => [policy.name, stored(policy)])),
+    lead_time: proof.leadTime,
+    certificate: proof.certificate,
+  };
+  return { ...plain, model };
+}
+
 function orderLines(record: SkuRecord, parameters: Parameters, timeline: Timeline): OrderLine[] {
-  return (['regular', 'express'] as const)
-    .filter((source) => record[`order_${source}`])
-    .map((source) => ({
+  return SOURCES.filter((source) => record[`order_${source}`]).map((source) => {
+    const placed = orderPointIn(parameters, source, timeline, 0) as number;
+    return {
       source,
       quantity: record[`order_${source}`] ?? 0,
       value: orderValue(record, source),
-      order_date: pointLabel(timeline, timeline.asOf),
-      due_date: pointLabel(timeline, dueDate(source, parameters, timeline)),
-    }));
+      order_date: pointLabel(timeline, placed),
+      due_date: pointLabel(timeline, dueDate(source, parameters, timeline, placed)),
+    };
+  });
 }

@@ -10,6 +10,7 @@ export interface InputPlaces {
   items?: string | undefined;
   openOrders?: string | undefined;
   settingsFile?: string | undefined;
+  closures?: string | undefined;
 }
 
 export interface Listing {
@@ -23,6 +24,7 @@ const SIDE_KINDS: Record<string, InputFile['kind']> = {
   openorders: 'open_orders',
   settings: 'settings',
   demand: 'demand',
+  closures: 'closures',
 };
 /** What editors, operating systems and export jobs leave beside the data. */
 const CLUTTER =
@@ -45,6 +47,7 @@ export async function listInputs(store: Store, places: InputPlaces): Promise<Lis
     ['items', places.items],
     ['open_orders', places.openOrders],
     ['settings', places.settingsFile],
+    ['closures', places.closures],
   ] as const;
   for (const [kind, key] of given) {
     const entry = key === undefined ? undefined : await store.stat(key);

@@ -1,7 +1,9 @@
 import { pMapIterable } from 'p-map';
 import { InputChangedError } from '../../messages/errors.ts';
-import { mergeProblems, type Problems } from '../../messages/problems.ts';
+import { mergeProblems, note, type Problems } from '../../messages/problems.ts';
+import { quoted } from '../../messages/words.ts';
 import { roundNear } from '../../model/numbers/rounding.ts';
+import { SOURCES } from '../../model/rule/outlook.ts';
 import { FORMAT_VERSION, type Reading } from '../../output/files/summary-file.ts';
 import { VERSION } from '../../output/files/version.ts';
 import { asPrefix, readBytes, readJson, type Store } from '../../storage/store.ts';
@@ -33,6 +35,7 @@ export async function collect<Result extends ShardFindings>(
     { concurrency: TRANSFERS },
   );
   let shard = 0;
+  const matched = new Set<string>(SOURCES);
   for await (const result of results) {
     mergeProblems(problems, result.problems);
     for (const [index, { skus, quantity, rejected }] of Object.entries(result.files)) {
@@ -41,7 +44,12 @@ export async function collect<Result extends ShardFindings>(
       input.rejected_rows += rejected;
       if (input.kind === 'demand') input.total_quantity = roundNear((input.total_quantity ?? 0) + quantity, 14);
     }
+    for (const name of result.matched) matched.add(name);
     take(result, shard++);
+  }
+  for (const [supplier, { name, file, line }] of survey.closures) {
+    const message = `no planned SKU has ${quoted(name)} as its regular_supplier or express_supplier`;
+    if (!matched.has(supplier)) note(problems, { code: 'unmatched_closure', file, line, message });
   }
   const { calendar, settings } = survey;
   const reading: Reading = {

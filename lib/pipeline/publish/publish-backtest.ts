@@ -5,7 +5,7 @@ import { problemsAsCsv } from '../../output/files/problems-file.ts';
 import { addSums, type Sums } from '../../output/files/tally.ts';
 import { Top } from '../../output/files/top.ts';
 import { pageAsHtml } from '../../output/html/html.ts';
-import { REPLAYED, type ReplayOptions } from '../../recommend/replay.ts';
+import { REPLAYED, type ReplayOptions } from '../../recommend/replay/replay.ts';
 import type { Store } from '../../storage/store.ts';
 import { linesOf } from '../finished/finished-run.ts';
 import type { ReplayResult } from '../optimize/replay-stage.ts';

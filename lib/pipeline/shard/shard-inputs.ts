@@ -1,5 +1,6 @@
+import { itemLayers } from '../../input/parameters/item-layers.ts';
+import { type Resolved, resolveParameters } from '../../input/parameters/resolve-parameters.ts';
 import { type Series, SeriesBuilder } from '../../input/series/series.ts';
-import { itemLayers, type Resolved, resolveParameters } from '../../input/tables/resolve-parameters.ts';
 import type { SideRow } from '../../input/tables/side-table.ts';
 import { Skip } from '../../input/tables/skip.ts';
 import { isTotalLabel } from '../../input/values/cells.ts';
@@ -13,6 +14,7 @@ import type { Survey } from '../calendar/calendar-stage.ts';
 import { partsOfKey } from '../work/row-keys.ts';
 import { type Twin, twinsOf } from '../work/spellings.ts';
 import { type Run, workKeys } from '../work/work-keys.ts';
+import { ClosedDays } from './closed-days.ts';
 import { gather } from './gather.ts';
 import { onOrderOf } from './on-order.ts';
 import { bySku, countByFile, type FileCounts, type SkuRows } from './sku-rows.ts';
@@ -34,6 +36,8 @@ export interface SkuInput {
 export interface ShardFindings {
   problems: Problems;
   files: FileCounts;
+  /** The suppliers of closures that some SKU has. */
+  matched: string[];
 }
 
 export interface ShardInputs {
@@ -53,7 +57,7 @@ export async function readShard(store: Store, run: Run, shard: number): Promise<
   const gathered = await gather(store, run, shard, survey);
   const { keys, starts, rows } = gathered;
   const { calendar, settings } = survey;
-  const findings: ShardFindings = { problems: noProblems(), files: countByFile(gathered) };
+  const findings: ShardFindings = { problems: noProblems(), files: countByFile(gathered), matched: [] };
   const rejectedLines = new Set<string>();
   const reject = (key: string, code: Code, file: number, line: number, message: string): void => {
     const { sku, location } = partsOfKey(key);
@@ -70,6 +74,7 @@ export async function readShard(store: Store, run: Run, shard: number): Promise<
     fileName: (file) => survey.files[file].name,
     reject: (code, row, message) => reject(building, code, rows.files[row], rows.lines[row], message),
   });
+  const closedDays = new ClosedDays(survey.closures, calendar);
   const hasTwins = Object.keys(survey.twins).length > 0;
   const ordersFile = survey.files.findIndex(({ kind }) => kind === 'open_orders');
 
@@ -93,7 +98,9 @@ export async function readShard(store: Store, run: Run, shard: number): Promise<
       });
       const own = attempt(skips, () => itemLayers(items, location));
       const layers = [...(own ?? []), ...survey.layers];
-      const resolved = own && attempt(skips, () => resolveParameters(layers, calendar.period));
+      const resolved = own && attempt(skips, () => resolveParameters(layers, calendar));
+      const onOrder = byLocation(location);
+      const doubt = resolved && closedDays.addTo(resolved);
       const stockless =
         resolved?.parameters.on_hand === undefined &&
         resolved &&
@@ -105,10 +112,11 @@ export async function readShard(store: Store, run: Run, shard: number): Promise<
         resolved,
         skip: skips.find(({ code }) => code === 'inactive') ?? skips[0],
         price: own ? layers.find(({ values }) => 'regular_cost' in values)?.values.regular_cost : writtenPrice(items),
-        onOrder: byLocation(location),
+        onOrder: { orders: onOrder.orders, unknown: onOrder.unknown ?? doubt },
         warnings: [
           ...nameWarnings(sku, twins, demand.size > 0),
           ...(series?.warnings ?? []),
+          ...(resolved?.warnings ?? []),
           ...(series ? stale : []),
           ...(stockless ? [STOCK_WITHOUT_PLACE] : []),
         ],
@@ -121,6 +129,7 @@ export async function readShard(store: Store, run: Run, shard: number): Promise<
 
   function* skus(): Iterable<SkuInput> {
     for (const sku of bySku(gathered, survey)) yield* inputsOf(sku);
+    findings.matched.push(...closedDays.matched);
   }
   return { survey, skus: skus(), findings };
 }
@@ -160,10 +169,6 @@ function nameWarnings(sku: string, twins: Twin[], hasDemand: boolean): Finding[]
   if (hasDemand && isTotalLabel(sku))
     warnings.push({ code: 'total_like_sku', message: 'its rows have dates, so it was planned as a SKU' });
   return warnings;
-}
-
-export function knownDemand({ values }: Series): number[] {
-  return values.filter((value) => !Number.isNaN(value));
 }
 
 /** Lists a SKU's warnings, and why it was skipped. */

@@ -1,4 +1,5 @@
 import type { Source } from '../../input/formats/source.ts';
+import type { InputSummary } from '../../output/files/summary-file.ts';
 import { type Entry, readBytes, type Store } from '../../storage/store.ts';
 
 /** What every stage is told: keys, never data. */
@@ -12,7 +13,7 @@ export interface Run {
 export interface InputFile extends Entry {
   /** As users know it: its path within its input folder. */
   name: string;
-  kind: 'demand' | 'items' | 'open_orders' | 'settings';
+  kind: InputSummary['kind'];
 }
 
 /** Objects read or written at once by a stage that handles many. */

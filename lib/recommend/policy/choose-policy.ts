@@ -1,91 +1,85 @@
-import type { Problem } from '../../model/distribution/problem.ts';
-import { bestDualIndex, type DualIndex } from '../../model/dual-index/dual-index.ts';
+import type { Behaviour } from '../../model/distribution/behaviour.ts';
+import { meanOf } from '../../model/distribution/demand.ts';
+import { type Problem, withLeadTime } from '../../model/distribution/problem.ts';
 import { withScratch } from '../../model/kernels/scratch.ts';
-import { type Solution, solveInFull } from '../../model/solve.ts';
+import { roundNear } from '../../model/numbers/rounding.ts';
+import { type Solution, solveInFull, solveProblem } from '../../model/solve.ts';
+import { anyBinds, shortestLeadTime, type Terms } from '../../model/terms/terms.ts';
 import { type Economics, type Parameters, problemOf } from './parameters.ts';
-import { chooseWindow, type Window } from './window.ts';
+import { plainContest } from './plain-contest.ts';
+import type { Policy } from './policies.ts';
+import { termsContest } from './terms-contest.ts';
 
-/** An exactly priced policy this near to the bound leaves less to gain than a simulation could show. */
-const MEETS_BOUND = 0.003;
+export type PolicyInputs = Economics & Pick<Parameters, 'policies'>;
 
-export const POLICY_NAMES = ['tbs', 'capped_dual_index', 'regular_only', 'express_only'] as const;
-
-type PolicyName = (typeof POLICY_NAMES)[number];
-
-/** Any of the policies, as a capped dual index. Null stands for no such level, or no cap. */
-export interface Rule {
-  expressLevel: number | null;
-  regularLevel: number | null;
-  regularCap: number | null;
+/** Prices that prove a lower bound, for a regular lead time of `leadTime`. */
+interface Proof {
+  lowerBound: number;
+  certificate: number[];
+  leadTime: number;
 }
 
-export interface Policy extends Rule {
-  name: PolicyName;
-  cost: number;
-  /** The 99% half-width of a simulated cost; 0 for an exact one. */
-  margin: number;
-}
-
-export type PolicyInputs = Economics & Pick<Parameters, 'window' | 'policies'>;
-
+/** A policy, and the model that it was chosen and priced in. */
 export interface Choice {
-  window: Window;
   problem: Problem;
+  /** The best that the paper's model has for that problem. */
   solution: Solution;
-  /** Base-surge, regular only, express only and, where it was simulated, the capped dual index. */
+  terms: Terms;
+  /** Those that were priced under the terms. */
   policies: Policy[];
   policy: Policy;
+  behaviour: Behaviour;
+  /** What the policy costs more than it would with no lots, order days or late ships. Null where none of those bind. */
+  termsCost: number | null;
+  proof: Proof;
 }
 
-/** From one SKU's known demand, oldest first, to the policy that it should follow. */
-export function choosePolicy(history: readonly number[], parameters: PolicyInputs): Choice {
-  const window = chooseWindow(history, parameters.window);
-  const problem = problemOf(history.slice(-window.periods), parameters);
-  return { window, problem, ...withScratch(() => compare(problem, parameters, window)) };
+/** What a policy is chosen from, apart from the costs and the terms. */
+export interface Sample {
+  /** Demands that are taken to be equally likely. */
+  demands: readonly number[];
+  caution: number;
 }
 
-function compare(problem: Problem, parameters: PolicyInputs, window: Window): Omit<Choice, 'window' | 'problem'> {
-  const { solution, baseSurge } = solveInFull(problem);
-  const policies = exactPolicies(solution);
-  let policy = parameters.policies === 'tbs' ? policies[0] : cheapest(policies);
-  const leavesRoom = solution.gapBound > 0 && policy.cost > (1 + MEETS_BOUND) * solution.lowerBound;
-  if (parameters.policies === 'all' && baseSurge !== undefined && leavesRoom) {
-    const rival = policy.cost;
-    const wins = ({ cost, margin }: DualIndex): boolean => cost + margin < rival;
-    let found = bestDualIndex(problem, baseSurge, rival, window.caution);
-    // Caution must not hand the SKU to base-surge, which copes with drift worst of all.
-    if (!wins(found) && window.caution > 0) found = bestDualIndex(problem, baseSurge, rival, 0);
-    policies.push({ name: 'capped_dual_index', ...found });
-    if (wins(found)) policy = policies[3];
-  }
-  return { solution, policies, policy };
+/** The policy that a SKU should follow. With `everyPolicy`, those that cannot win under the terms are priced too. */
+export function choosePolicy(
+  { demands, caution }: Sample,
+  inputs: PolicyInputs,
+  terms: Terms,
+  everyPolicy = false,
+): Choice {
+  const problem = problemOf(demands, inputs);
+  return withScratch(() => {
+    const solved = solveInFull(problem);
+    const { solution } = solved;
+    const field = { problem, solved, terms, policies: inputs.policies, caution };
+    const plain = plainContest(field);
+    const isBound = meanOf(problem.demand) > 0 && anyBinds(terms);
+    const { candidates, winner } = isBound ? termsContest(field, plain, everyPolicy) : plain;
+    const policy = lasting(winner);
+    if (policy.name === 'regular_only' && terms.express !== null)
+      policy.expediting = { costs: problem.costs, ceiling: solution.expressOnly.level };
+    return {
+      problem,
+      solution,
+      terms,
+      policies: candidates.map(lasting),
+      policy,
+      behaviour: winner.behaviour(),
+      termsCost: isBound ? roundNear(Math.max(0, winner.cost - plain.winner.cost), 5) : null,
+      proof: proofOf(problem, solution, terms),
+    };
+  });
 }
 
-function exactPolicies({ baseOrder, expressLevel, cost, regularOnly, expressOnly }: Solution): Policy[] {
-  return [
-    { name: 'tbs', expressLevel, regularLevel: null, regularCap: baseOrder, cost, margin: 0 },
-    {
-      name: 'regular_only',
-      expressLevel: null,
-      regularLevel: regularOnly.level,
-      regularCap: null,
-      cost: regularOnly.cost,
-      margin: 0,
-    },
-    {
-      name: 'express_only',
-      expressLevel: expressOnly.level,
-      regularLevel: null,
-      regularCap: 0,
-      cost: expressOnly.cost,
-      margin: 0,
-    },
-  ];
+function lasting({ name, expressLevel, regularLevel, regularCap, cost, margin }: Policy): Policy {
+  return { name, expressLevel, regularLevel, regularCap, cost, margin };
 }
 
-/** Base-surge with no base order is express only, and takes that plainer name. Any other tie stays with the earlier. */
-function cheapest(policies: Policy[]): Policy {
-  return policies.reduce((best, policy) =>
-    policy.cost < best.cost || (policy.cost === best.cost && policy.name === 'express_only') ? policy : best,
-  );
+/** Lots and calendars only take choices away, so the bound holds. An early ship adds one, so it needs a bound of its own. */
+function proofOf(problem: Problem, solution: Solution, terms: Terms): Proof {
+  const usual = problem.expressLeadTime + problem.leadTimeDifference;
+  const leadTime = shortestLeadTime(usual, problem.expressLeadTime, terms);
+  const { lowerBound, certificate } = leadTime === usual ? solution : solveProblem(withLeadTime(problem, leadTime));
+  return { lowerBound, certificate, leadTime };
 }

@@ -1,9 +1,16 @@
 import { empiricalDemand } from '../../model/distribution/demand.ts';
 import type { Problem } from '../../model/distribution/problem.ts';
 import { roundNear } from '../../model/numbers/rounding.ts';
+import { lotsOf } from '../../model/rule/lots.ts';
+import { SOURCES, type SourceName } from '../../model/rule/outlook.ts';
+import type { SourceTerms, Terms } from '../../model/terms/terms.ts';
+import type { OrderDays } from '../../time/order-days.ts';
 import type { Duration } from '../../time/periods.ts';
 
-/** The six numbers that, with a demand history, make a problem. All are per period. */
+/**
+ * The six numbers that, with a demand history, make a problem. All are per period. A SKU with only one source has that
+ * source's price and lead time on both sides.
+ */
 export interface Economics {
   regular_cost: number;
   express_cost: number;
@@ -19,7 +26,15 @@ export interface Parameters extends Economics {
   policies: 'all' | 'tbs';
   /** The lead times before they were rounded up to whole periods. */
   unrounded: { regular: Duration; express: Duration };
+  /** Given only where it is not both. */
+  sources?: SourceName | undefined;
+  /** With the recurring pattern of each, as `SourceTerms` has it. */
+  orderDays?: Record<SourceName, OrderDays & { open: string }> | undefined;
+  regular_lead_time_sd?: number | undefined;
+  regular_supplier?: string | undefined;
+  express_supplier?: string | undefined;
   on_hand?: number | undefined;
+  reserved?: number | undefined;
   regular_pack_size?: number | undefined;
   express_pack_size?: number | undefined;
   regular_min_order?: number | undefined;
@@ -56,4 +71,16 @@ export function problemOf(history: ArrayLike<number>, economics: Economics): Pro
     expressLeadTime: economics.express_lead_time,
     leadTimeDifference: economics.regular_lead_time - economics.express_lead_time,
   };
+}
+
+export const hasOneSource = (economics: Pick<Economics, 'regular_lead_time' | 'express_lead_time'>): boolean =>
+  economics.regular_lead_time === economics.express_lead_time;
+
+export function termsOf(parameters: Parameters, whole: boolean): Terms {
+  const [regular, express] = SOURCES.map((source): SourceTerms | null => {
+    if ((parameters.sources ?? source) !== source) return null;
+    const lots = lotsOf(parameters[`${source}_pack_size`], parameters[`${source}_min_order`], whole);
+    return { ...lots, open: parameters.orderDays?.[source].open ?? '1' };
+  });
+  return { regular, express, leadTimeSd: regular === null ? 0 : (parameters.regular_lead_time_sd ?? 0), whole };
 }

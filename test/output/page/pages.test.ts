@@ -59,8 +59,8 @@ describe.skipIf(BROWSER === undefined)('in a browser', () => {
     const expected = {
       solved: counts.solved,
       cost: totals.policy_cost,
-      saving: total((record) => Math.min(record.regular_only_cost, record.express_only_cost)) - cost,
-      left: cost + total((record) => record.policy_cost_margin - record.lower_bound),
+      saving: total((record) => record.best_single_source_cost) - cost,
+      left: cost + total((record) => record.policy_cost_margin - record.policy_lower_bound),
       orders: total(
         (record) => record.order_regular * record.regular_cost + record.order_express * record.express_cost,
       ),
@@ -106,11 +106,11 @@ describe.skipIf(BROWSER === undefined)('in a browser', () => {
   ])('a SKU opens from the keyboard with its charts, in %s at %i pixels', async (colorScheme, width) => {
     const page = await open(sample, { colorScheme, viewport: { width, height: 740 } });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
-    await page.getByRole('searchbox').fill('BRG-020');
-    const link = page.locator('#skus').getByRole('button', { name: 'BRG-020' });
+    await page.getByRole('searchbox').fill('PMP-020');
+    const link = page.locator('#skus').getByRole('button', { name: 'PMP-020' });
     await link.press('Enter');
     await drawn(page, 3);
-    const record = sample.record['BRG-020'];
+    const record = sample.record['PMP-020'];
     expect(await page.textContent('dialog .rule')).toContain(
       `is under ${record.policy_express_level}, order the difference by express`,
     );

@@ -3,31 +3,33 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { backtestSchema } from '../../../lib/output/files/backtest-file.ts';
 import { recommend } from '../../../lib/recommend/recommend.ts';
-import { REPLAYED, replay } from '../../../lib/recommend/replay.ts';
+import { REPLAYED, replay } from '../../../lib/recommend/replay/replay.ts';
 import { Synthetic } from '../../../scripts/synthetic.ts';
-import { parameters } from '../../support/parameters.ts';
+import { parameters, timelineAt } from '../../support/parameters.ts';
 import { basesurge, COST_FLAGS, folderWith, parseCsv, syntheticHistories, weekly } from '../../support/portfolio.ts';
 
+const pastOf = (demand) => ({ grid: timelineAt(0), first: 0, demand });
+const ordersIn = ({ periods }) => periods.map(({ regular, express }) => [regular, express]);
 const EVERY_PERIOD = { warmUp: 24, refitEvery: 1 };
 
 test('changing later demand changes no earlier order', () => {
   const history = new Synthetic(1).history('drifting', 60);
   const changed = history.map((demand, t) => (t < 45 ? demand : 3 * demand + 7));
   const [plain, other] = [history, changed].map((demands) =>
-    replay(demands, parameters({ window: 'auto' }), EVERY_PERIOD),
+    replay(pastOf(demands), parameters({ window: 'auto' }), EVERY_PERIOD),
   );
   // The orders of period 45 are placed before its demand is seen.
   const upToChange = 45 - 24 + 1;
   for (const name of REPLAYED) {
-    expect(other[name].orders.slice(0, upToChange)).toEqual(plain[name].orders.slice(0, upToChange));
-    expect(other[name].orders[upToChange]).not.toEqual(plain[name].orders[upToChange]);
+    expect(ordersIn(other[name]).slice(0, upToChange)).toEqual(ordersIn(plain[name]).slice(0, upToChange));
+    expect(ordersIn(other[name])[upToChange]).not.toEqual(ordersIn(plain[name])[upToChange]);
   }
 });
 
 test('a replay that is worked out by hand', () => {
   // The fit is constant demand of 10. Then 14 comes: 4 are short for a period, and are bought by express.
   const given = parameters({ regular_lead_time: 1, express_lead_time: 0 });
-  const { tbs, regular_only } = replay([10, 10, 10, 14, 10, 7], given, { warmUp: 2, refitEvery: 99 });
+  const { tbs, regular_only } = replay(pastOf([10, 10, 10, 14, 10, 7]), given, { warmUp: 2, refitEvery: 99 });
   expect(tbs.outcome).toMatchObject({
     periods: 3,
     cost: 19 * 4 + 8 * 4 + 3,
@@ -43,8 +45,8 @@ test('a replay that is worked out by hand', () => {
 test('on independent demand, each policy costs what the run predicts', () => {
   const random = new Synthetic(8);
   const history = Array.from({ length: 120_000 }, () => random.poisson(30));
-  const outcomes = replay(history, parameters(), { warmUp: 20_000, refitEvery: 1e9 });
-  const { record } = recommend({ sku: 'A', location: null }, history.slice(0, 20_000), parameters());
+  const outcomes = replay(pastOf(history), parameters(), { warmUp: 20_000, refitEvery: 1e9 });
+  const { record } = recommend({ sku: 'A', location: null, demand: history.slice(0, 20_000) }, parameters());
   expect(outcomes.recommended.outcome.predicted / outcomes.recommended.outcome.periods).toBeCloseTo(
     record.policy_cost,
     6,

@@ -1,18 +1,24 @@
 import { describe, expect, test } from 'vitest';
-import { todaysOrders } from '../../../lib/recommend/orders/order-rule.ts';
-import { choosePolicy } from '../../../lib/recommend/policy/choose-policy.ts';
+import { problemOf, termsOf } from '../../../lib/recommend/policy/parameters.ts';
 import { Synthetic } from '../../../scripts/synthetic.ts';
-import { parameters, timelineAt } from '../../support/parameters.ts';
+import { choiceFor, open, ordersUnder } from '../../support/ordering.ts';
+import { parameters } from '../../support/parameters.ts';
 
-const open = (quantity, dueIn, more = {}) => ({ quantity, dueIn, due: null, placedIn: null, source: null, ...more });
 const DUAL = { expressLevel: 20, regularLevel: 100, regularCap: 12 };
 const standing = (regularCap) => ({ expressLevel: 0, regularLevel: null, regularCap });
-const ordersOf = (rule, { onHand = 0, openOrders = [], period = 0, whole = true, ...given } = {}) =>
-  todaysOrders(rule, parameters(given), { timeline: timelineAt(period), onHand, openOrders, whole, scale: 10 });
+function ordersOf(rule, { onHand, openOrders, period, demand, whole = true, ...more } = {}) {
+  const given = parameters(more);
+  const choice = { problem: problemOf([5, 15], given), terms: termsOf(given, whole) };
+  return ordersUnder(rule, choice, given, { onHand, openOrders, period, demand });
+}
 
 test.each([
   ['tops up both positions', { onHand: 5, openOrders: [open(8, 1), open(75, 5)] }, 7, 5],
   ['stops at the cap', { onHand: 30 }, 0, 12],
+  ['does not count what is due after the cover', { onHand: 30, openOrders: [open(65, 8), open(500, 10)] }, 0, 5],
+  ['lets one least lot through the cap', { onHand: 30, regular_min_order: 200 }, 0, 200],
+  ['adds up the cap over skipped periods', { onHand: 30, openOrders: [open(10, 6)], demand: [10, 10] }, 0, 36],
+  ['makes up nothing for periods that had no need', { onHand: 30, openOrders: [open(52, 6)], demand: [0, 18] }, 0, 12],
   ['fills backorders, and counts an overdue order as due', { onHand: -4, openOrders: [open(9, -3)] }, 15, 12],
   [
     'counts an order that is due a whole lead time ahead against the cap',
@@ -61,23 +67,20 @@ describe.each(['all', 'tbs'])(
       ['smooth demand', new Synthetic(4).history('smooth', 52)],
     ])('for %s', (_, history) => {
       const given = parameters({ policies, regular_lead_time: 5 });
-      const { policy } = choosePolicy(history, given);
+      const choice = choiceFor(history, given);
+      const { policy } = choice;
+      const demand = [];
       const random = new Synthetic(9);
       const PERIODS = 250_000;
       let [onHand, cost, openOrders] = [0, 0, []];
       for (let period = 0; period < PERIODS; period++) {
-        const { express, regular } = todaysOrders(policy, given, {
-          timeline: timelineAt(period),
-          onHand,
-          openOrders,
-          whole: true,
-          scale: 1,
-        });
+        const { express, regular } = ordersUnder(policy, choice, given, { period, onHand, openOrders, demand });
         if (!Number.isInteger(express + 2 * regular)) throw new Error('an order is not whole');
-        openOrders.push(open(express, 1), open(regular, 5));
+        openOrders.push(...[open(express, 1), open(regular, 5)].filter(({ quantity }) => quantity > 0));
         for (const order of openOrders) if (order.dueIn-- === 0) onHand += order.quantity;
         openOrders = openOrders.filter(({ dueIn }) => dueIn >= 0);
-        onHand -= random.pick(history);
+        demand.push(random.pick(history));
+        onHand -= demand[period];
         cost += 8 * express + Math.max(onHand, -19 * onHand);
       }
       expect(Math.abs(cost / PERIODS / policy.cost - 1)).toBeLessThan(0.02);

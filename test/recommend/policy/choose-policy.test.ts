@@ -8,7 +8,7 @@ import cases from '../../model/reference-cases.json' with { type: 'json' };
 import { simulate } from '../../support/oracles/simulation.ts';
 import { parameters } from '../../support/parameters.ts';
 
-const recordOf = (history, given) => recommend({ sku: 'A', location: null }, history, parameters(given)).record;
+const recordOf = (history, given) => recommend({ sku: 'A', location: null, demand: history }, parameters(given)).record;
 const others = [
   { name: 'demand by weight', history: weighed(1, 60, 3) },
   { name: 'cartons above a floor', history: [24, 36, 36, 60, 96] },
@@ -62,11 +62,11 @@ test('the uniform instance comes near its optimum of 23.07', () => {
 });
 
 test('nothing is simulated where a single source meets the bound', () => {
-  const { record, simulated } = recommend(
-    { sku: 'A', location: null },
-    [0, 1, 2, 3, 4],
+  const { record, choice } = recommend(
+    { sku: 'A', location: null, demand: [0, 1, 2, 3, 4] },
     parameters({ express_cost: 500 }),
   );
+  const simulated = choice.policies.find(({ name }) => name === 'capped_dual_index');
   expect([record.policy, simulated]).toEqual(['regular_only', undefined]);
 });
 

@@ -1,6 +1,8 @@
 // AssemblyScript. Four simulations of overshoot-paths.ts run side by side, one in each lane of a vector.
 // A state is a row of vectors: cap, span, overshoot, what is on order, random state, and then the ring of orders.
 
+import { gather, indexesBelow, mixed } from './draws';
+
 const CAP = 0;
 const SPAN = 16;
 const OVERSHOOT = 32;
@@ -98,33 +100,6 @@ export function sumCosts(
   }
   v128.store(state, overshoot, OVERSHOOT);
   v128.store(state, random, RANDOM);
-}
-
-/** The mixer of random.ts. */
-function mixed(state: v128): v128 {
-  const once = i32x4.mul(v128.xor(state, i32x4.shr_u(state, 16)), i32x4.splat(0x21f0aaad));
-  return i32x4.mul(v128.xor(once, i32x4.shr_u(once, 15)), i32x4.splat(0x735a2d97));
-}
-
-/** The upper halves of the 64-bit products. */
-function indexesBelow(length: i32, random: v128): v128 {
-  const lengths = i32x4.splat(length);
-  return v128.shuffle<i32>(
-    i64x2.extmul_low_i32x4_u(random, lengths),
-    i64x2.extmul_high_i32x4_u(random, lengths),
-    1,
-    3,
-    5,
-    7,
-  );
-}
-
-function gather(table: usize, indexes: v128): v128 {
-  const at = i32x4.add(i32x4.splat(i32(table)), i32x4.shl(indexes, 2));
-  let values = v128.load_zero<i32>(i32x4.extract_lane(at, 0));
-  values = v128.load_lane<i32>(i32x4.extract_lane(at, 1), values, 1);
-  values = v128.load_lane<i32>(i32x4.extract_lane(at, 2), values, 2);
-  return v128.load_lane<i32>(i32x4.extract_lane(at, 3), values, 3);
 }
 
 function addTo(address: usize, values: v128): void {

@@ -1,0 +1,138 @@
+import type { Finding } from '../../messages/codes.ts';
+import { listOf } from '../../messages/words.ts';
+import { roundNear } from '../../model/numbers/rounding.ts';
+import { SOURCES, type SourceName } from '../../model/rule/outlook.ts';
+import { type Economics, outOfRange, type Parameters } from '../../recommend/policy/parameters.ts';
+import { type Grid, wholePeriods } from '../../time/periods.ts';
+import { flagOf, type ParameterName } from '../settings/options.ts';
+import { ALTERNATIVES, type ParameterValues } from '../settings/parameter-values.ts';
+import { Skip } from '../tables/skip.ts';
+import { Given } from './given.ts';
+import type { Layer } from './item-layers.ts';
+import { resolveOrderDays } from './resolve-order-days.ts';
+
+export interface Resolved {
+  parameters: Parameters;
+  /** Where each given value came from, and how it was written. */
+  origins: Record<string, string>;
+  /** The values that `parameters` has in another form, as they were given. */
+  written: Record<string, string | number>;
+  warnings: Finding[];
+}
+
+type IsGiven = (name: ParameterName) => boolean;
+
+const WRITTEN = /_order_(days|every|from)$/;
+
+const otherThan = (source: SourceName): SourceName => (source === 'regular' ? 'express' : 'regular');
+const namesOf = (source: SourceName): ParameterName[] => [`${source}_cost`, `${source}_lead_time`];
+
+/** The only source that has a price or a lead time, if just one has. */
+function loneSource(isGiven: IsGiven): SourceName | undefined {
+  const known = SOURCES.filter((source) => namesOf(source).some(isGiven));
+  return known.length === 1 ? known[0] : undefined;
+}
+
+/** What is missing when only these names are given, as a sentence; undefined when nothing is. */
+function missingParameters(isGiven: IsGiven, sources: readonly SourceName[]): string | undefined {
+  const own = sources.flatMap(namesOf).sort((a, b) => Number(b.endsWith('cost')) - Number(a.endsWith('cost')));
+  const missing = [...own.map((name) => [name]), ...ALTERNATIVES].filter((names) => !names.some(isGiven));
+  if (missing.length === 0) return undefined;
+  const names = missing.map(([name, other]) => (other === undefined ? name : `${name} (or ${other})`));
+  return `no value for ${listOf(names)}; give ${missing.length === 1 ? 'it' : 'each'} as a column of items, a flag (${flagOf(missing[0][0])}) or a key of settings.json`;
+}
+
+/** The same for a whole run, in which any SKU may have one source. */
+export function missingForAll(isGiven: IsGiven): string | undefined {
+  const lone = isGiven('sources') ? SOURCES.find((source) => namesOf(source).every(isGiven)) : loneSource(isGiven);
+  return missingParameters(isGiven, lone ? [lone] : SOURCES);
+}
+
+/** Takes each parameter from the first layer that has it, and turns all into numbers per period. */
+export function resolveParameters(layers: Layer[], grid: Grid): Resolved {
+  const given = new Given(layers, grid);
+  const { values, origins, warnings } = given;
+  if (values.active === false) throw new Skip('inactive', `active is false in ${origins.active}`);
+  const isGiven: IsGiven = (name) => name in values;
+  let sources =
+    values.sources === undefined ? loneSource(isGiven) : values.sources === 'both' ? undefined : values.sources;
+  const missing = missingParameters(isGiven, sources ? [sources] : SOURCES);
+  if (missing !== undefined) throw new Skip('missing_parameter', missing);
+  if (sources && values.sources === undefined) {
+    const message = `it has neither ${listOf(namesOf(otherThan(sources)), 'nor')}, so only ${sources} is planned`;
+    warnings.push({ code: 'one_source', message });
+  }
+
+  const economics = economicsOf(given, sources);
+  const orderDays = { regular: resolveOrderDays(given, 'regular'), express: resolveOrderDays(given, 'express') };
+  for (const source of SOURCES) {
+    if (orderDays[source].open.includes('1') || sources === otherThan(source)) continue;
+    const why = `no day of its cycle is one of ${source}_order_days, so ${source} can never be ordered`;
+    if (sources === source)
+      throw given.bad(`${source}_order_every`, `but ${why}; move ${source}_order_from to an order day`);
+    warnings.push({ code: 'never_open', message: `${why} (${origins[`${source}_order_every`]})` });
+    sources = otherThan(source);
+  }
+  const leadTimeSd = isGiven('regular_lead_time_sd')
+    ? roundNear(given.duration('regular_lead_time_sd').periods)
+    : undefined;
+  if ((leadTimeSd ?? 0) > Math.max(1, economics.regular_lead_time))
+    throw given.bad('regular_lead_time_sd', 'which is longer than the lead time itself; check its unit');
+
+  const parameters: Parameters = {
+    ...economics,
+    window: values.window ?? 'auto',
+    policies: values.policies ?? 'all',
+    sources,
+    orderDays,
+    on_hand: values.on_hand,
+    reserved: values.reserved,
+    regular_pack_size: values.regular_pack_size,
+    express_pack_size: values.express_pack_size,
+    regular_min_order: values.regular_min_order,
+    express_min_order: values.express_min_order,
+    regular_lead_time_sd: leadTimeSd,
+    regular_supplier: values.regular_supplier,
+    express_supplier: values.express_supplier,
+  };
+  const written = Object.fromEntries(
+    Object.entries(values).filter(([name]) => WRITTEN.test(name)),
+  ) as Resolved['written'];
+  return { parameters, origins, written, warnings };
+}
+
+function economicsOf(given: Given, only: SourceName | undefined): Economics & Pick<Parameters, 'unrounded'> {
+  const values = given.values as Required<ParameterValues>;
+  const unrounded = { regular: given.duration('regular_lead_time'), express: given.duration('express_lead_time') };
+  const prices = { regular: values.regular_cost, express: values.express_cost };
+  const periodsOf = (source: SourceName): number => wholePeriods(unrounded[source].periods);
+  if (periodsOf('regular') <= periodsOf('express') || !SOURCES.flatMap(namesOf).every((name) => name in values)) {
+    if (only === undefined) {
+      throw new Skip(
+        'lead_times_swapped',
+        `in whole periods, regular_lead_time (${periodsOf('regular')}) is not longer than express_lead_time (${periodsOf('express')}); check whether they are swapped, or plan in shorter periods`,
+      );
+    }
+    [unrounded[otherThan(only)], prices[otherThan(only)]] = [unrounded[only], prices[only]];
+  }
+
+  const holding =
+    values.holding_cost ??
+    roundNear((values.holding_rate * prices.regular * given.daysInPeriod('holding_rate')) / 365, 12);
+  if (holding === 0)
+    throw new Skip('bad_parameter', 'holding_rate of a regular_cost of 0 makes stock free; give holding_cost');
+  if ('service_level' in values) given.origins.service_level += `, as ${values.service_level}`;
+  const economics = {
+    regular_cost: prices.regular,
+    express_cost: prices.express,
+    regular_lead_time: periodsOf('regular'),
+    express_lead_time: periodsOf('express'),
+    holding_cost: holding,
+    backorder_cost:
+      values.backorder_cost ?? roundNear((holding * values.service_level) / (1 - values.service_level), 10),
+    unrounded,
+  };
+  const fault = outOfRange(economics);
+  if (fault !== undefined) throw new Skip('bad_parameter', fault);
+  return economics;
+}

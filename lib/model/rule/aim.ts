@@ -1,0 +1,99 @@
+import { clamp } from '../numbers/arrays.ts';
+import type { Emergency, Expediting } from './expedite.ts';
+import { capInLots, DUST, standingShare, tidy } from './lots.ts';
+import { nextOpening, type Outlook, periodsServed } from './outlook.ts';
+
+/**
+ * Any of the policies, as a capped dual index for flat demand and an order in every period. Null stands for no such
+ * level, or no cap. With a cap but no regular level, the cap is a standing order.
+ */
+export interface Rule {
+  expressLevel: number | null;
+  regularLevel: number | null;
+  regularCap: number | null;
+  /** With no express level: express may still be used where it pays. */
+  expediting?: Expediting | undefined;
+}
+
+/** What a rule aims at in one period. It depends on the forecast and the calendar, and not on stock. */
+export interface Aim {
+  /** A level for each period of the express cover, from the one in which the order arrives. None where it cannot be placed. */
+  expressLevels: number[];
+  emergency: Emergency | undefined;
+  /** Undefined where no regular order can be placed. */
+  regular: RegularAim | undefined;
+}
+
+interface RegularAim {
+  level: number | null;
+  cap: number | null;
+  /** The periods that the level is for. */
+  cover: number;
+}
+
+export const usesRegular = ({ regularLevel, regularCap }: Rule): boolean => regularLevel !== null || regularCap !== 0;
+
+/** One of a rule's numbers is for `usual` periods of flat demand. This moves it to the forecast of `from` up to `to`. */
+function moved(number: number, usual: number, from: number, to: number, outlook: Outlook): number {
+  const shift = outlook.demandOver(from, to) - usual * outlook.mean;
+  return shift === 0 ? number : tidy(number + (outlook.whole ? Math.round(shift) : shift));
+}
+
+export function aimAt(rule: Rule, outlook: Outlook, period: number): Aim {
+  const regular = usesRegular(rule) && outlook.regular.isOpen(period) ? regularAim(rule, outlook, period) : undefined;
+  const aim: Aim = { expressLevels: [], emergency: undefined, regular };
+  if (!outlook.express.isOpen(period)) return aim;
+  const { expressLevel, expediting } = rule;
+  if (expressLevel !== null)
+    aim.expressLevels = expressLevels(rule, withLag(expressLevel, rule, outlook, period), outlook, period);
+  else if (expediting !== undefined) {
+    const ceiling = expressLevels(rule, expediting.ceiling, outlook, period).at(-1) as number;
+    aim.emergency = { ...expediting, ceiling, period, periods: regularArrival(outlook, period) };
+  }
+  return aim;
+}
+
+/** The periods until a regular order that has not been placed yet can arrive. */
+function regularArrival({ regular }: Outlook, period: number): number {
+  return nextOpening(regular, period) - period + regular.leadTime;
+}
+
+function expressLevels(rule: Rule, level: number, outlook: Outlook, period: number): number[] {
+  const { leadTime } = outlook.express;
+  let served = periodsServed(outlook.express, period);
+  if (served > 1 && usesRegular(rule)) served = clamp(regularArrival(outlook, period) - leadTime, 1, served);
+  const levels: number[] = [];
+  for (let k = 1; k <= served; k++) levels.push(moved(level, leadTime + 1, period, period + leadTime + k, outlook));
+  return levels;
+}
+
+function regularAim({ regularLevel, regularCap }: Rule, outlook: Outlook, period: number): RegularAim {
+  const { regular, origin } = outlook;
+  const served = periodsServed(regular, period);
+  const cover = regular.leadTime + served;
+  if (regularLevel === null) {
+    const cap = standingShare(regularCap ?? 0, origin + period, origin + period + served, regular);
+    return { level: null, cap, cover };
+  }
+  const cap = regularCap === null ? null : moved(regularCap, 1, period + regular.leadTime, period + cover, outlook);
+  return { level: moved(regularLevel, regular.leadTime + 1, period, period + cover, outlook), cap, cover };
+}
+
+/** Whole units lag an unrounded standing order by a fraction. The level makes up for it, or rounding costs up to 5%. */
+function withLag(level: number, rule: Rule, { regular, express, whole, origin }: Outlook, period: number): number {
+  if (rule.regularLevel !== null || !whole || regular.least !== 1) return level;
+  const entered = (origin + period - (regular.leadTime - express.leadTime) + 1) * (rule.regularCap ?? 0);
+  return Math.ceil(level - (entered - Math.floor(entered + DUST)) - DUST) + 0;
+}
+
+/** The three numbers as they hold when each source can next be ordered. */
+export function ruleToday(rule: Rule, outlook: Outlook): Rule {
+  const { expressLevel: level, regularLevel, regularCap } = rule;
+  const expressLevel =
+    level === null ? null : (expressLevels(rule, level, outlook, nextOpening(outlook.express, 0)).at(-1) as number);
+  if (!usesRegular(rule)) return { expressLevel, regularLevel, regularCap };
+  const aim = regularAim(rule, outlook, nextOpening(outlook.regular, 0));
+  if (regularLevel === null)
+    return { expressLevel, regularLevel, regularCap: tidy((regularCap ?? 0) * (aim.cover - outlook.regular.leadTime)) };
+  return { expressLevel, regularLevel: aim.level, regularCap: aim.cap && capInLots(aim.cap, outlook.regular) };
+}

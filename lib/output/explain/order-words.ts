@@ -1,0 +1,78 @@
+import { amount, counted } from '../../messages/words.ts';
+import type { SkuRecord } from '../../recommend/record.ts';
+import type { Background } from './explanation.ts';
+import { units, withinWords } from './rule-words.ts';
+
+type Ordering = NonNullable<Background['ordering']>;
+
+const exact = (value: number | null | undefined): string => amount(value ?? 0, 7);
+
+function orderInWords(order: number, need: number, date: Ordering['regular_date']): string {
+  const isRounded = order > 0 && Math.abs(order - need) > 1e-6 * order;
+  const when = order > 0 && typeof date === 'string' ? ` on ${date}` : '';
+  return `Order ${exact(order)}${when}${isRounded ? `, rounded from ${exact(need)} to whole units or packs and any minimum` : ''}.`;
+}
+
+const notToday = (date: Ordering['regular_date']): string =>
+  `none, since it cannot be ordered now${date ? `; its next order day is ${date}` : ''}.`;
+
+/** The arithmetic of today's orders: the stock that counts, and a sentence for each source. */
+export function ordersInWords(record: SkuRecord, background: Background, period: string): string[] {
+  const { ordering, on_hand: onHand, reserved = 0, findings } = background;
+  const terms = background.model?.terms;
+  if (ordering === null) {
+    const why = findings.orders_withheld;
+    return [
+      why === undefined ? 'No order was worked out, since items has no on_hand for this SKU.' : `Withheld: ${why}.`,
+    ];
+  }
+  const { sold = 0 } = ordering;
+  const stock = (onHand ?? 0) - reserved + sold;
+  const changes = [
+    reserved > 0 && `less ${exact(reserved)} reserved`,
+    sold > 0 && `plus ${exact(sold)} taken as sold since this ${period} began, which the levels cover already`,
+  ].filter(Boolean);
+  return [
+    ...(changes.length > 0
+      ? [`Stock: ${exact(onHand)} on hand, ${changes.join(', ')}, count as ${exact(stock)}.`]
+      : []),
+    ...(terms?.express === null ? [] : [`Express: ${expressInWords(record, ordering, stock, period)}`]),
+    ...(terms?.regular === null ? [] : [`Regular: ${regularInWords(record, ordering, period)}`]),
+  ];
+}
+
+function expressInWords(record: SkuRecord, ordering: Ordering, stock: number, period: string): string {
+  const { express_position: position, express_level: level, express: order, express_date: date } = ordering;
+  const cover = ordering.express_cover ?? (record.express_lead_time ?? 0) + 1;
+  const counts = `${exact(stock)} in stock and ${exact(position - stock)} arriving ${withinWords(cover - 1, period)} make ${exact(position)}`;
+  if (level !== null)
+    return `${counts}, against a level of ${exact(level)}. ${orderInWords(order, level - position, date)}`;
+  if (order > 0)
+    return `${counts}. A shortage is so likely before a regular order can arrive that express pays. ${orderInWords(order, order, date)}`;
+  return record.policy_express_level === null ? 'none, since no shortage ahead is worth the premium.' : notToday(date);
+}
+
+function regularInWords(record: SkuRecord, ordering: Ordering, period: string): string {
+  const { total_position: total, cap, already_ordered: placed, made_up: madeUp = 0, regular_cover: cover } = ordering;
+  if (record.policy === 'express_only') return 'none, since this policy does not use it.';
+  if (cover === null) return notToday(ordering.regular_date);
+  const level = ordering.regular_level ?? record.policy_regular_level;
+  const need = level === null ? Number.POSITIVE_INFINITY : Math.max(0, level - total);
+  const room = cap === null ? Number.POSITIVE_INFINITY : Math.max(0, cap - placed);
+  const served = (cover ?? 0) - (record.regular_lead_time ?? 0);
+  const included = cover === undefined ? 'all open orders' : `what is due ${withinWords(cover - 1, period)}`;
+  const capNote =
+    madeUp > 0
+      ? ` (with ${exact(madeUp)} to make up for ${period}s without an order)`
+      : cap === record.policy_regular_cap
+        ? ''
+        : ` (whole lots that average ${units(record.policy_regular_cap ?? 0, record)})`;
+  const steps = [
+    served > 1 && `this order has to last ${counted(served, period)}, until the next can arrive`,
+    level !== null &&
+      `stock and ${included}${ordering.express > 0 ? ', with that express order,' : ''} make ${exact(total)}, against a level of ${exact(level)}`,
+    cap !== null &&
+      `this ${period}'s ${level === null ? 'standing order' : 'cap'} is ${exact(cap)}${capNote}${placed > 0 ? `, and ${exact(placed)} are ordered already` : ''}`,
+  ];
+  return `${steps.filter(Boolean).join('; ')}. ${orderInWords(ordering.regular, Math.min(need, room), ordering.regular_date)}`;
+}

@@ -1,0 +1,60 @@
+import { InputError } from '../../messages/errors.ts';
+import { type Problem, withLeadTime } from '../../model/distribution/problem.ts';
+import { provedBound } from '../../model/solve.ts';
+import { freeTerms } from '../../model/terms/terms.ts';
+import type { Fit } from '../../recommend/policy/fit.ts';
+import { type Economics, problemOf } from '../../recommend/policy/parameters.ts';
+import { chooseWindow } from '../../recommend/policy/window.ts';
+import type { SkuRecord } from '../../recommend/record.ts';
+import type { SkuHistory } from '../files/histories-file.ts';
+import { fittedDemand, nameOf } from './explanation.ts';
+
+// The model behind a stored record, put together again.
+
+/** A solved record's six numbers. One source alone stands on both sides. */
+function economicsIn(record: SkuRecord): Economics {
+  const { regular_cost, express_cost, regular_lead_time, express_lead_time } = record;
+  return {
+    regular_cost: regular_cost ?? express_cost ?? 0,
+    express_cost: express_cost ?? regular_cost ?? 0,
+    regular_lead_time: regular_lead_time ?? express_lead_time ?? 0,
+    express_lead_time: express_lead_time ?? regular_lead_time ?? 0,
+    holding_cost: record.holding_cost ?? 0,
+    backorder_cost: record.backorder_cost ?? 0,
+  };
+}
+
+export function modelIn(
+  record: SkuRecord,
+  { demand, model }: Pick<SkuHistory, 'demand' | 'model'>,
+): Pick<Fit, 'sample' | 'terms'> {
+  const known = demand.filter((value) => value !== null);
+  if (model !== undefined)
+    return { sample: { demands: known.slice(-model.periods), caution: model.caution }, terms: model.terms };
+  const { periods, caution } = chooseWindow(known, record.window_reason === 'setting' ? (record.periods ?? 1) : 'auto');
+  return { sample: { demands: known.slice(-periods), caution }, terms: freeTerms(known.every(Number.isInteger)) };
+}
+
+/** Checks both certificates again, and fails unless they prove the record's bounds. */
+export function checkProofs(record: SkuRecord, history: SkuHistory): void {
+  const economics = economicsIn(record);
+  const check = (problem: Problem, prices: number[], claimed: number): void => {
+    const admissible = prices.length <= problem.leadTimeDifference && prices.every((price) => price >= 0);
+    const proved = admissible ? provedBound(problem, prices, claimed) : 0;
+    if (proved < claimed) {
+      throw new InputError(
+        `the certificate of ${nameOf(record)} proves only ${proved}, not ${claimed}; the run's files have been changed, so run again`,
+      );
+    }
+  };
+  const { model } = history;
+  const [paper, own] = [record.lower_bound ?? 0, record.policy_lower_bound ?? 0];
+  check(
+    problemOf(fittedDemand(record, history), economics),
+    record.certificate ?? [],
+    model ? paper : Math.max(paper, own),
+  );
+  if (model === undefined) return;
+  const problem = problemOf(modelIn(record, history).sample.demands, economics);
+  check(withLeadTime(problem, model.lead_time), model.certificate, own);
+}

@@ -1,0 +1,103 @@
+import { clamp } from '../../model/numbers/arrays.ts';
+import { tidy } from '../../model/rule/lots.ts';
+import { MOST_WAIT, type Outlook, type SourceName } from '../../model/rule/outlook.ts';
+import type { Book, Skipped } from '../../model/rule/rule.ts';
+import { type Grid, periodOf, pointAfter, startOf, type Timeline } from '../../time/periods.ts';
+import type { Parameters } from '../policy/parameters.ts';
+
+/** Periods count from the one that is being planned. */
+export interface OpenOrder {
+  quantity: number;
+  dueIn: number;
+  /** The due date as a point in time, where one was given. */
+  due: number | null;
+  placedIn: number | null;
+  source: SourceName | null;
+}
+
+/** What the planner's files say of one SKU today. */
+export interface Situation {
+  timeline: Timeline;
+  /** On hand and not reserved. */
+  freeStock: number;
+  openOrders: readonly OpenOrder[];
+  /** The demand of each period up to the timeline's last; NaN where it is unknown. */
+  demand: readonly number[];
+  /** What the data shows to have been sold in the period that is being planned. */
+  soldSoFar: number;
+}
+
+/** When an order is due. It is never later than the whole periods that were planned with. */
+export function dueDate(source: SourceName, parameters: Parameters, grid: Grid, placed: number): number {
+  const latest = startOf(grid, periodOf(grid, placed) + parameters[`${source}_lead_time`] + 1) - 1;
+  return Math.min(pointAfter(grid, placed, parameters.unrounded[source]), latest);
+}
+
+/** The book as it stood when the period began, with the orders placed since. `sold` is what was added back for that. */
+export function bookOf(situation: Situation, parameters: Parameters, outlook: Outlook): Book & { sold: number } {
+  const { timeline, openOrders } = situation;
+  const last = Math.min(Math.max(0, ...openOrders.map(({ dueIn }) => dueIn)), 2 * MOST_WAIT);
+  const due = new Array<number>(last + 1).fill(0);
+  let [placed, hasOrdered, lastPlaced] = [0, false, Number.NEGATIVE_INFINITY];
+  for (const order of openOrders) {
+    const { quantity, dueIn, placedIn, source } = order;
+    const isRegular = isRegularOfThisPeriod(order, parameters, timeline);
+    const isExpress = source === 'express' && placedIn === 0;
+    // An order of this period counts, however late it is promised, or the next run would place it again.
+    const latest = isRegular ? outlook.regular.leadTime : isExpress ? outlook.express.leadTime : dueIn;
+    const at = Math.max(0, Math.min(dueIn, latest));
+    if (at <= last) due[at] += quantity;
+    hasOrdered ||= quantity > 0 && (isRegular || placedIn === 0);
+    if (isRegular) placed += quantity;
+    else if (quantity === 0) continue;
+    else if (source === 'regular' || (source === null && dueIn > outlook.express.leadTime)) {
+      const when = placedIn ?? dueIn - outlook.regular.leadTime;
+      if (when < 0) lastPlaced = Math.max(lastPlaced, when);
+    }
+  }
+  const sold = soldInThisPeriod(situation, outlook, hasOrdered);
+  const skipped = skippedSince(lastPlaced, situation, outlook);
+  return { netStock: situation.freeStock + sold, due, now: 0, placed: tidy(placed), skipped, sold };
+}
+
+function isRegularOfThisPeriod(
+  { source, placedIn, due, dueIn }: OpenOrder,
+  parameters: Parameters,
+  timeline: Timeline,
+): boolean {
+  if (source === 'express' || parameters.sources === 'express' || (placedIn !== null && placedIn < 0)) return false;
+  const leadTime = parameters.regular_lead_time;
+  const soonest = dueDate('regular', parameters, timeline, startOf(timeline, timeline.orderPeriod));
+  if (dueIn <= leadTime && (due === null ? dueIn === leadTime : due >= soonest)) return true;
+  return placedIn === 0 && (source === 'regular' || dueIn > parameters.express_lead_time);
+}
+
+/** The share of the period that has gone by, and the share of it that has gone by with no data. */
+function elapsedShares(timeline: Timeline): { elapsed: number; unseen: number } {
+  const { orderPeriod, asOf, dataEnd = asOf } = timeline;
+  const start = startOf(timeline, orderPeriod);
+  const length = startOf(timeline, orderPeriod + 1) - start;
+  return { elapsed: (asOf - start) / length, unseen: (asOf - clamp(dataEnd, start, asOf)) / length };
+}
+
+/** A level covers the whole of this period, so what has left the stock since it began must not be covered again. */
+function soldInThisPeriod({ timeline, demand, soldSoFar }: Situation, outlook: Outlook, hasOrdered: boolean): number {
+  const { elapsed, unseen } = elapsedShares(timeline);
+  if (elapsed === 0) return 0;
+  const expected = outlook.demandOver(0, 1);
+  // A sale far beyond any period's is news, and does not wait for the next period.
+  const most = 2 * demand.reduce((highest, value) => Math.max(highest, value || 0), expected);
+  // Once this period's order is placed, only a fall that sales can hardly explain calls for another.
+  const guess = unseen * expected + (hasOrdered ? 3 * outlook.sd * Math.sqrt(unseen) : 0);
+  return tidy(clamp(soldSoFar + (outlook.whole ? Math.round(guess) : guess), 0, most));
+}
+
+function skippedSince(lastPlaced: number, { timeline, demand }: Situation, { regular, mean }: Outlook): Skipped[] {
+  const skipped: Skipped[] = [];
+  if (lastPlaced < -regular.leadTime) return skipped;
+  for (let t = lastPlaced + 1; t < 0; t++) {
+    const known = demand[demand.length - 1 + timeline.orderPeriod + t - timeline.last];
+    skipped.push({ demand: known >= 0 ? known : mean, wasOpen: regular.isOpen(t) });
+  }
+  return skipped;
+}

@@ -1,0 +1,119 @@
+import type { Code, Finding } from '../messages/codes.ts';
+import { amount, counted, listOf, money, percent } from '../messages/words.ts';
+import { meanOf, sdOf } from '../model/distribution/demand.ts';
+import { roundNear } from '../model/numbers/rounding.ts';
+import type { Rule } from '../model/rule/aim.ts';
+import { SOURCES, type SourceName } from '../model/rule/outlook.ts';
+import { gapBound } from '../model/solve.ts';
+import { isFree, latenessOf, longestWait, type Terms } from '../model/terms/terms.ts';
+import type { Choice } from './policy/choose-policy.ts';
+import { hasOneSource, type Parameters } from './policy/parameters.ts';
+import { cheapest, isSingleSource } from './policy/policies.ts';
+import type { Window } from './policy/window.ts';
+import type { SkuRecord } from './record.ts';
+
+// A choice of policy as fields of a record, and as warnings.
+
+const PROMISED_MARGIN = 0.005;
+/** Terms that add these shares of the cost and of the price are worth a talk with the supplier. */
+const [SHARE_OF_COST, SHARE_OF_PRICE] = [0.2, 0.005];
+
+type Fields = Partial<SkuRecord>;
+
+/** The paper's model, on the plain history. With one source there is no base-surge policy. */
+export function paperFields(
+  window: Window,
+  { problem, solution }: Pick<Choice, 'problem' | 'solution'>,
+  parameters: Parameters,
+): Fields {
+  const fitted: Fields = {
+    periods: window.periods,
+    window_reason: window.reason,
+    mean_demand: roundNear(meanOf(problem.demand), 12),
+    sd_demand: roundNear(sdOf(problem.demand), 12),
+    holding_cost: parameters.holding_cost,
+    backorder_cost: parameters.backorder_cost,
+    lower_bound: solution.lowerBound,
+    certificate: solution.certificate,
+  };
+  const isLone = hasOneSource(parameters);
+  for (const source of isLone ? [parameters.sources as SourceName] : SOURCES) {
+    fitted[`${source}_cost`] = parameters[`${source}_cost`];
+    fitted[`${source}_lead_time`] = parameters[`${source}_lead_time`];
+    fitted[`${source}_only_cost`] = solution[`${source}Only`].cost;
+  }
+  if (isLone) return fitted;
+  return Object.assign(fitted, {
+    base_order: solution.baseOrder,
+    express_level: solution.expressLevel,
+    tbs_cost: solution.cost,
+    gap_bound: solution.gapBound,
+    theorem_lead_time_log10: solution.theoremLeadTimeLog10,
+    express_share: solution.expressShare,
+    service_level: solution.serviceLevel,
+    fill_rate: solution.fillRate,
+    mean_on_hand: solution.meanOnHand,
+  });
+}
+
+/** `today` has the three numbers that hold today. */
+export function policyFields(
+  { problem, solution, policy, policies, behaviour, proof, termsCost }: Choice,
+  today: Rule,
+): Fields {
+  const isOptimal =
+    problem.costs.expressPremium === 0 && policy.cost === solution.cost && proof.lowerBound === solution.lowerBound;
+  const gap = isOptimal ? 0 : gapBound(policy.cost + policy.margin, proof.lowerBound);
+  return {
+    policy: policy.name,
+    policy_express_level: today.expressLevel,
+    policy_regular_level: today.regularLevel,
+    policy_regular_cap: today.regularCap,
+    policy_cost: policy.cost,
+    policy_cost_margin: policy.margin,
+    policy_gap_bound: Number.isFinite(gap) ? gap : null,
+    policy_lower_bound: proof.lowerBound,
+    policy_service_level: behaviour.serviceLevel,
+    policy_fill_rate: behaviour.fillRate,
+    policy_mean_on_hand: behaviour.meanOnHand,
+    policy_express_share: behaviour.expressShare,
+    best_single_source_cost: cheapest(policies.filter(isSingleSource)).cost,
+    terms_cost: termsCost ?? 0,
+  };
+}
+
+export function modelWarnings(choice: Choice, price: number, period: string): Finding[] {
+  const { problem, solution, policy, terms, termsCost } = choice;
+  const warnings: Finding[] = [];
+  const warn = (code: Code, message: string): void => void warnings.push({ code, message });
+  if (meanOf(problem.demand) === 0) warn('zero_demand', 'there is no demand in the fitted periods');
+  if (problem.costs.expressPremium === 0 && problem.leadTimeDifference > 0)
+    warn('express_not_dearer', 'express_cost is not above regular_cost; the prices may be swapped');
+  if (!solution.accurate) warn('accuracy_limited', 'a limit on work cut the accuracy short');
+  if (policy.margin > PROMISED_MARGIN * policy.cost)
+    warn('wide_margin', `the simulated cost is known only to within ${percent(policy.margin / policy.cost)}`);
+  const spent = price * meanOf(problem.demand);
+  if (
+    termsCost &&
+    termsCost > Math.max(SHARE_OF_COST * (policy.cost - termsCost) + policy.margin, SHARE_OF_PRICE * spent)
+  ) {
+    const asPrice = spent > 0 ? `, or as much as ${percent(termsCost / spent)} on the price` : '';
+    const costs = `${money(policy.cost)} a ${period}, which is ${money(termsCost)} more than without${asPrice}`;
+    warn('costly_terms', `with ${listOf(termsInWords(terms, period))}, the best policy costs ${costs}`);
+  }
+  return warnings;
+}
+
+function termsInWords(terms: Terms, period: string): string[] {
+  const words = SOURCES.flatMap((name) => {
+    const source = terms[name];
+    if (source === null) return [];
+    const lots = `${name} ${source.least > source.pack ? 'orders of at least' : 'packs of'} ${amount(source.least, 7)}`;
+    return [
+      ...(isFree({ ...source, open: '1' }, terms.whole) ? [] : [lots]),
+      ...(source.open === '1' ? [] : [`up to ${counted(longestWait(source), period)} between ${name} orders`]),
+    ];
+  });
+  if (latenessOf(terms) > 0) words.push(`a regular lead time that varies by ${counted(terms.leadTimeSd, period)}`);
+  return words;
+}
