@@ -3,6 +3,8 @@ import type { Host } from '../functions/host.ts';
 import { ingest } from '../functions/ingest.ts';
 import { optimize } from '../functions/optimize.ts';
 import { plan } from '../functions/plan.ts';
+import { pool } from '../functions/pool.ts';
+import { profile } from '../functions/profile.ts';
 import { publish } from '../functions/publish.ts';
 import { trigger } from '../functions/trigger.ts';
 import { InputError } from '../lib/messages/errors.ts';
@@ -10,7 +12,7 @@ import type { Cause, Ticket } from '../lib/pipeline/hosts/bucket.ts';
 import { runStages } from '../lib/pipeline/stages.ts';
 import type { Store } from '../lib/storage/store.ts';
 
-const FAN_OUTS = { ingest, optimize };
+const FAN_OUTS = { ingest, profile, optimize };
 
 export function localHost(store: Store): Host {
   return { store, prefix: '', timeZone: 'UTC', waitForMarker: false, tag() {}, measure() {} };
@@ -34,7 +36,8 @@ export async function handleEvent(event: unknown, host: Host): Promise<string[]>
           ticket = planned;
           return planned.next === 'publish' ? 'publish' : planned.tasks;
         },
-        calendar: async () => (await calendar(ticket, host)).shards,
+        calendar: async () => (await calendar(ticket, host)).tasks,
+        pool: async () => (await pool(ticket, host)).shards,
         async publish() {
           runIds.push((await publish(ticket, host)).run_id);
           return 'stop';

@@ -61,6 +61,11 @@ function sections(record: SkuRecord, history: SkuHistory, summary: Summary): [st
       ['Data', shown.length > 0 ? demand : []],
     ];
 
+  const ahead = history.model?.is_forecast ? (history.forecast ?? []).slice(0, MOST_PERIODS_SHOWN) : [];
+  const forecast =
+    ahead.length === 0
+      ? []
+      : paragraph(`The forecast from ${summary.order_period}: ${ahead.map((value) => units(value, record)).join(' ')}`);
   const due = history.open_orders.map(
     ({ quantity, due_in: wait }) =>
       `${amount(quantity, 7)} ${wait < 0 ? 'overdue' : wait === 0 ? 'now' : `in ${counted(wait, period)}`}`,
@@ -83,7 +88,7 @@ function sections(record: SkuRecord, history: SkuHistory, summary: Summary): [st
       ].flatMap(paragraph),
     ],
     ['Warnings', findings],
-    ['Data', [...paragraph(fitInWords(record, history, period)), ...demand]],
+    ['Data', [...paragraph(fitInWords(record, history, period)), ...demand, ...forecast]],
     [`Parameters (times and rates per ${period})`, table(parameterRows(history), 3)],
     ['Policies', table([['', `Cost per ${period}`, 'Gap at most'], ...compared])],
     ['What if', table(whatIfRows(record, history, period), 2)],
@@ -125,8 +130,12 @@ function whatIfRows(record: SkuRecord, history: SkuHistory, period: string): str
 
 function proof(record: SkuRecord, history: SkuHistory, period: string): string[] {
   checkProofs(record, history);
+  if (history.model?.proof === null)
+    return paragraph(
+      'No gap is proved: the forecast dies away, so there is no long run to average over. The certificate for the plain history was checked again, and holds.',
+    );
   const claimed = record.policy_lower_bound ?? record.lower_bound ?? 0;
-  const leadTime = history.model?.lead_time ?? Number.POSITIVE_INFINITY;
+  const leadTime = history.model?.proof?.lead_time ?? Number.POSITIVE_INFINITY;
   const early =
     leadTime < (record.regular_lead_time ?? 0)
       ? `, even if every regular order took only ${counted(leadTime, period)}`

@@ -14,6 +14,7 @@ export interface PortfolioFlags {
   openOrders?: string;
   settings?: string;
   closures?: string;
+  future?: string;
   workers?: number;
   strict?: boolean;
 }
@@ -41,7 +42,7 @@ export async function withProgress<Result>(
     stopper.abort(new InputError('interrupted; earlier results were left as they were'));
   };
   process.once('SIGINT', stop).once('SIGTERM', stop);
-  const { items, openOrders, settings: settingsFile, closures, workers } = flags;
+  const { items, openOrders, settings: settingsFile, closures, future, workers } = flags;
   const onProgress = process.stderr.isTTY ? drawProgress : undefined;
   try {
     return await job({
@@ -50,6 +51,7 @@ export async function withProgress<Result>(
       openOrders,
       settingsFile,
       closures,
+      future,
       workers,
       settings: settingsIn(flags),
       onProgress,

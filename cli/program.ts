@@ -73,7 +73,7 @@ export function buildProgram(): Command {
     solve,
     'Costs and lead times:',
     PARAMETER_HELP,
-    (name) => !/^(active|sources)$|_(order|pack|supplier|sd)(_|$)/.test(name),
+    (name) => !/^(active|sources|forecast|season_length|horizon)$|_(order|pack|supplier|sd)(_|$)/.test(name),
   );
 
   program
@@ -97,6 +97,7 @@ function portfolioCommand(program: Command, name: string, description: string): 
     .option('--items <file>', 'costs, lead times and stock for each SKU')
     .option('--open-orders <file>', 'what is ordered but not yet received')
     .option('--closures <file>', 'the days on which a supplier takes no orders')
+    .option('--future <file>', 'your own forecast, promotions, factors and booked orders')
     .option('--settings <file>', 'a settings.json')
     .option('--workers <count>', 'threads (default: the cores)', wholeNumber);
   addSettings(command, 'For SKUs that have no value of their own in items:', PARAMETER_HELP);

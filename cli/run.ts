@@ -37,10 +37,11 @@ export function printSummary(summary: Summary, out: string): void {
     `Cost per ${period} (express premium, holding and shortage; the regular price is left out):`,
     ...table(
       [
-        ['Recommended policies', money(totals.policy_cost)],
+        ['To expect, going by a replay of the past', money(totals.expected_cost ?? 0)],
+        ['Recommended policies, by the model', money(totals.policy_cost)],
         totals.terms_cost
           ? ['  of which minimums, order days and late ships', money(totals.terms_cost)]
-          : ['Base-surge (r*, S*) for every SKU with two sources', money(totals.tbs_cost)],
+          : ['Base-surge (r*, S*) on the plain history', money(totals.tbs_cost)],
         ["Each SKU's best single source", money(totals.best_single_source_cost)],
         ['Saving against that', money(saving), percent(savingShare)],
         ['The most that any policy could still save', money(left), percent(leftShare)],

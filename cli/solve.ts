@@ -112,7 +112,7 @@ function describe(record: SkuRecord, own: PricedPolicy | undefined, period: stri
     ]),
     GAP_CAVEAT,
     '',
-    `Recommended: ${POLICY_WORDS[record.policy ?? '']}`,
+    `Recommended: ${POLICY_WORDS[record.policy ?? '']}, at ${money(record.policy_cost ?? 0)} by the model and ${money(record.expected_cost ?? 0)} by a replay`,
     `  ${ruleInWords(record, period)}`,
   ];
 }

@@ -5,15 +5,16 @@ import { workKeys } from '../lib/pipeline/work/work-keys.ts';
 import { type Host, parseEvent, runSchema } from './host.ts';
 import { onLambda } from './lambda.ts';
 
-interface Shards {
+interface Tasks {
   shards: number;
+  tasks: number;
   tasksKey: string;
 }
 
-export async function calendar(event: unknown, host: Host): Promise<Shards> {
+export async function calendar(event: unknown, host: Host): Promise<Tasks> {
   const run = runIn(parseEvent(runSchema, event, host).runId);
-  const { shards } = await leavingReason(host.store, run, () => calendarStage(host.store, run));
-  return { shards, tasksKey: host.prefix + workKeys.shardTasks(run) };
+  const { shards, tasks } = await leavingReason(host.store, run, () => calendarStage(host.store, run));
+  return { shards, tasks, tasksKey: host.prefix + workKeys.profileTasks(run) };
 }
 
-export const handler: Handler<unknown, Shards> = onLambda('calendar', calendar);
+export const handler: Handler<unknown, Tasks> = onLambda('calendar', calendar);

@@ -22,7 +22,9 @@ export const ACCESS = {
   },
   ingest: { list: ['input/*'], read: ['input/*', ...work('plan')], write: [...work('ingest'), REASON] },
   calendar: { read: work('plan', 'ingest'), write: [...work('calendar'), REASON] },
-  optimize: { read: work('ingest', 'calendar'), write: work('optimize') },
+  profile: { read: work('ingest', 'calendar'), write: work('profile') },
+  pool: { read: work('calendar', 'profile'), write: work('pool') },
+  optimize: { read: work('ingest', 'calendar', 'pool'), write: work('optimize') },
   publish: {
     list: ['input/*', 'runs/*', 'latest.json'],
     read: [...work('plan', 'calendar', 'optimize', 'publish'), 'runs/*', 'latest.json'],

@@ -23,7 +23,23 @@ export const CODES = {
     'Closures that could not be read',
     "Mend the lines named in problems.csv. Until then that supplier's SKUs get no orders.",
   ),
+  bad_future: error(
+    'Rows of future that could not be used',
+    'Mend the lines named in problems.csv. Our own forecast holds there.',
+  ),
+  unmatched_future: error(
+    'Rows of future for an unknown SKU, location or category',
+    'Check the spelling. They count for no SKU.',
+  ),
+  unknown_successor: error(
+    'A SKU is replaced by one that is not known',
+    'Add the new SKU to items, or check the spelling. Until then nothing is ordered for that demand.',
+  ),
   // Skipped SKUs
+  replaced_in_circle: error(
+    'SKUs replace each other in a circle',
+    'Leave replaced_by blank for the one that is still sold.',
+  ),
   missing_parameter: error(
     'A cost or lead time is missing',
     'Add it to items, or give one value for all SKUs in settings.json.',
@@ -55,19 +71,25 @@ export const CODES = {
     'Solved less exactly than 0.1%',
     'The lower bound still holds, but the gap may be overstated.',
   ),
-  wide_margin: warning('The simulated cost is less exact than 0.5%', 'Nothing: the gap bound allows for the margin.'),
+  wide_margin: warning(
+    'The simulated cost is less exact than promised',
+    'Nothing: the gap bound allows for the margin.',
+  ),
   demand_drift: warning(
     'Demand has a trend or has shifted',
-    'Check that the fitted periods look like what is coming. If not, set window.',
+    'Leave forecast at auto, or check that the fitted periods look like what is coming.',
   ),
   seasonal_demand: warning(
     'Demand has a season or comes in runs',
-    'The policy does not look ahead. Order ahead of known peaks by hand.',
+    'Leave forecast at auto, and give season_length for numbered periods.',
   ),
-  demand_spike: warning('One spike dominates the demand', 'If it was a one-off or a slip, remove it from the history.'),
+  demand_spike: warning(
+    'Exceptional orders dominate the demand',
+    'Remove one-offs and slips from the history, and mark promotions in a promo column.',
+  ),
   demand_stopped: warning(
     'Demand has stopped',
-    'If the SKU is discontinued, set active to false. Else look for missing rows.',
+    'If the SKU is discontinued, give end_date or replaced_by. Else look for missing rows.',
   ),
   excess_stock: warning(
     'Stock is far above the policy',
@@ -95,7 +117,19 @@ export const CODES = {
     'A source can never be ordered',
     'Check its order days, cycle and closures. The other source is used, if there is one.',
   ),
+  unknown_uplift: warning(
+    'A promotion is planned, but its effect is not known',
+    'Give a factor or a forecast for it in future.',
+  ),
+  biased_forecast: warning(
+    'The given forecast has been too high or too low',
+    'Correct it. It is followed as it is, with wider allowances.',
+  ),
   // Warnings on a file or the run
+  booked_in_sales: warning(
+    'Rows of the sales look like booked orders',
+    'Move them to future, as booked. If they are sales, give --as-of.',
+  ),
   unmatched_closure: warning(
     'A closure is for an unknown supplier',
     'Spell the name as items does, or write regular or express.',

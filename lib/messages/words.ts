@@ -43,10 +43,11 @@ export const POLICY_WORDS: Record<string, string> = {
   express_only: 'express only',
   recommended: 'recommended',
   erp: 'usual ERP rule',
+  forecast_off: 'without forecast',
 };
 
 export const GAP_CAVEAT =
-  'The gap is proved for the fitted demand distribution, not for a future that differs from it.';
+  'The gap is proved for the fitted demand, or the forecast with independent errors, not for a future that differs from it.';
 
 export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 

@@ -5,6 +5,8 @@ export const STAGES = [
   { name: 'plan', fansOut: false },
   { name: 'ingest', fansOut: true },
   { name: 'calendar', fansOut: false },
+  { name: 'profile', fansOut: true },
+  { name: 'pool', fansOut: false },
   { name: 'optimize', fansOut: true },
   { name: 'publish', fansOut: false },
 ] as const;

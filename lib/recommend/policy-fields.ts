@@ -4,44 +4,47 @@ import { meanOf, sdOf } from '../model/distribution/demand.ts';
 import { roundNear } from '../model/numbers/rounding.ts';
 import type { Rule } from '../model/rule/aim.ts';
 import { SOURCES, type SourceName } from '../model/rule/outlook.ts';
-import { gapBound } from '../model/solve.ts';
+import { gapBound, solveProblem } from '../model/solve.ts';
 import { isFree, latenessOf, longestWait, type Terms } from '../model/terms/terms.ts';
+import { chooseWindow } from './fitting/window.ts';
 import type { Choice } from './policy/choose-policy.ts';
-import { hasOneSource, type Parameters } from './policy/parameters.ts';
+import { hasOneSource, type Parameters, problemOf } from './policy/parameters.ts';
 import { cheapest, isSingleSource } from './policy/policies.ts';
-import type { Window } from './policy/window.ts';
 import type { SkuRecord } from './record.ts';
 
 // A choice of policy as fields of a record, and as warnings.
 
-const PROMISED_MARGIN = 0.005;
 /** Terms that add these shares of the cost and of the price are worth a talk with the supplier. */
 const [SHARE_OF_COST, SHARE_OF_PRICE] = [0.2, 0.005];
 
 type Fields = Partial<SkuRecord>;
 
-/** The paper's model, on the plain history. With one source there is no base-surge policy. */
-export function paperFields(
-  window: Window,
-  { problem, solution }: Pick<Choice, 'problem' | 'solution'>,
-  parameters: Parameters,
-): Fields {
+/** The paper's model, on the plain history. With one source there is no base-surge policy. `same` may have solved it already. */
+export function paperFields(history: number[], parameters: Parameters, same: Choice | undefined): Fields {
+  const isLone = hasOneSource(parameters);
+  const sources = isLone ? [parameters.sources as SourceName] : SOURCES;
   const fitted: Fields = {
-    periods: window.periods,
-    window_reason: window.reason,
-    mean_demand: roundNear(meanOf(problem.demand), 12),
-    sd_demand: roundNear(sdOf(problem.demand), 12),
+    history_periods: history.length,
     holding_cost: parameters.holding_cost,
     backorder_cost: parameters.backorder_cost,
-    lower_bound: solution.lowerBound,
-    certificate: solution.certificate,
   };
-  const isLone = hasOneSource(parameters);
-  for (const source of isLone ? [parameters.sources as SourceName] : SOURCES) {
+  for (const source of sources) {
     fitted[`${source}_cost`] = parameters[`${source}_cost`];
     fitted[`${source}_lead_time`] = parameters[`${source}_lead_time`];
-    fitted[`${source}_only_cost`] = solution[`${source}Only`].cost;
   }
+  if (history.length === 0) return fitted;
+
+  const window = chooseWindow(history, parameters.window);
+  const isSolved = same?.problem.demand.periods === window.periods;
+  const problem = isSolved ? same.problem : problemOf(history.slice(-window.periods), parameters);
+  const solution = isSolved ? same.solution : solveProblem(problem);
+  fitted.periods = window.periods;
+  fitted.window_reason = window.reason;
+  fitted.mean_demand = roundNear(meanOf(problem.demand), 12);
+  fitted.sd_demand = roundNear(sdOf(problem.demand), 12);
+  fitted.lower_bound = solution.lowerBound;
+  fitted.certificate = solution.certificate;
+  for (const source of sources) fitted[`${source}_only_cost`] = solution[`${source}Only`].cost;
   if (isLone) return fitted;
   return Object.assign(fitted, {
     base_order: solution.baseOrder,
@@ -62,8 +65,8 @@ export function policyFields(
   today: Rule,
 ): Fields {
   const isOptimal =
-    problem.costs.expressPremium === 0 && policy.cost === solution.cost && proof.lowerBound === solution.lowerBound;
-  const gap = isOptimal ? 0 : gapBound(policy.cost + policy.margin, proof.lowerBound);
+    problem.costs.expressPremium === 0 && policy.cost === solution.cost && proof?.lowerBound === solution.lowerBound;
+  const gap = isOptimal ? 0 : gapBound(policy.cost + policy.margin, proof?.lowerBound ?? 0);
   return {
     policy: policy.name,
     policy_express_level: today.expressLevel,
@@ -71,8 +74,8 @@ export function policyFields(
     policy_regular_cap: today.regularCap,
     policy_cost: policy.cost,
     policy_cost_margin: policy.margin,
-    policy_gap_bound: Number.isFinite(gap) ? gap : null,
-    policy_lower_bound: proof.lowerBound,
+    policy_gap_bound: proof && Number.isFinite(gap) ? gap : null,
+    policy_lower_bound: proof?.lowerBound ?? null,
     policy_service_level: behaviour.serviceLevel,
     policy_fill_rate: behaviour.fillRate,
     policy_mean_on_hand: behaviour.meanOnHand,
@@ -90,7 +93,7 @@ export function modelWarnings(choice: Choice, price: number, period: string): Fi
   if (problem.costs.expressPremium === 0 && problem.leadTimeDifference > 0)
     warn('express_not_dearer', 'express_cost is not above regular_cost; the prices may be swapped');
   if (!solution.accurate) warn('accuracy_limited', 'a limit on work cut the accuracy short');
-  if (policy.margin > PROMISED_MARGIN * policy.cost)
+  if (policy.margin > choice.precision * policy.cost)
     warn('wide_margin', `the simulated cost is known only to within ${percent(policy.margin / policy.cost)}`);
   const spent = price * meanOf(problem.demand);
   if (

@@ -1,10 +1,11 @@
 import * as z from 'zod';
+import { WINDOW_REASONS } from './fitting/window.ts';
 import { POLICY_NAMES } from './policy/policies.ts';
-import { WINDOW_REASONS } from './policy/window.ts';
 
 const number = z.number().nullable();
 /** Runs of the first release lack these. */
 const added = number.default(null);
+const addedText = z.string().nullable().default(null);
 
 /** One line of recommendations.jsonl. The order of the fields is the order of the CSV's columns. */
 export const recordSchema = z.object({
@@ -54,6 +55,10 @@ export const recordSchema = z.object({
   policy_express_share: added,
   best_single_source_cost: added,
   terms_cost: added,
+  expected_cost: added,
+  forecast_basis: addedText,
+  forecast_mean: added,
+  category: addedText,
 });
 
 export type SkuRecord = z.infer<typeof recordSchema>;

@@ -100,3 +100,5 @@ export function wholePeriods(periods: number): number {
 
 /** Numbered periods of no known length are taken for weeks. */
 export const periodsInYear = (period: Period | null): number => Math.round(365 / DAYS_IN[period ?? 'week']);
+
+export const isDaily = ({ dated, period }: Grid): boolean => dated && period === 'day';

@@ -4,43 +4,35 @@ import { basename, join } from 'node:path';
 import { STANDARD } from '../support/parameters.ts';
 import { flagsFor, measureCommand } from './measure.ts';
 
-// npm run bench:quality -- FILE…; see docs/figures.md.
-
-/** A history of 48 periods, less the warm-up and the regular lead time. */
-const LEAST_SCORED = 48 - 24 - STANDARD.regular_lead_time;
+// npm run bench:quality -- FILE[:WARM-UP]…; see docs/figures.md.
 
 const out = mkdtempSync(join(tmpdir(), 'basesurge-bench-'));
-function linesFrom(command, file, settings, name) {
-  measureCommand([command, file, '--out', out, ...flagsFor({ ...STANDARD, ...settings })]);
-  return readFileSync(join(out, name), 'utf8')
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
+function resultOf(name, ...args) {
+  measureCommand([...args, '--out', out, ...flagsFor(STANDARD)]);
+  return readFileSync(join(out, name), 'utf8');
 }
 
+const percent = (share) => `${(100 * share).toFixed(1)}%`;
 const rows = {};
 try {
-  for (const file of process.argv.slice(2)) {
-    const medianGap = (records, field) =>
-      `${(100 * records.map((record) => record[field]).sort((a, b) => a - b)[records.length >> 1]).toFixed(2)}%`;
-    const [whole, auto] = [{ window: 'all' }, {}].map((settings) =>
-      linesFrom('run', file, settings, 'recommendations.jsonl'),
-    );
-    const [base, defaults] = [{ window: 'all', policies: 'tbs' }, {}].map((settings) =>
-      linesFrom('backtest', file, settings, 'backtest.jsonl'),
-    );
-    const total = (lines, policy) =>
-      lines.reduce(
-        (sum, line) => sum + (line.policy === policy && line.periods >= LEAST_SCORED ? line.scaled_cost : 0),
-        0,
-      );
-    const share = (policy) => (total(defaults, policy) / total(base, 'tbs')).toFixed(3);
+  for (const argument of process.argv.slice(2)) {
+    const [file, warmUp = '24'] = argument.split(':');
+    const records = resultOf('recommendations.jsonl', 'run', file).trim().split('\n').map(JSON.parse);
+    const gaps = records.flatMap((record) => record.policy_gap_bound ?? []).sort((a, b) => a - b);
+    const {
+      recommended,
+      forecast_off: off,
+      erp,
+    } = JSON.parse(resultOf('backtest.json', 'backtest', file, '--warm-up', warmUp)).totals;
     rows[basename(file)] = {
-      'TBS gap': medianGap(whole, 'gap_bound'),
-      'policy gap': medianGap(whole, 'policy_gap_bound'),
-      'with auto': medianGap(auto, 'policy_gap_bound'),
-      'replay: defaults': share('recommended'),
-      'ERP rule': share('erp'),
+      scaled_cost: Math.round(recommended.scaled_cost),
+      '/ no forecast': (recommended.scaled_cost / off.scaled_cost).toFixed(3),
+      '/ ERP rule': (recommended.scaled_cost / erp.scaled_cost).toFixed(2),
+      service: percent(recommended.service_level),
+      'cost / expected': (recommended.cost / recommended.expected_cost).toFixed(2),
+      'cost / model': (recommended.cost / recommended.predicted_cost).toFixed(2),
+      'median gap': percent(gaps[gaps.length >> 1]),
+      warned: percent(records.filter(({ warnings }) => warnings.length > 0).length / records.length),
     };
   }
 } finally {

@@ -19,7 +19,7 @@ const folder = folderWith({
   'in/items.csv': lines('sku,on_hand,holding_cost,express_cost', 'BRG-020,3,2,26', 'S0079,,oops,'),
   'in/open_orders.csv': lines('sku,quantity,due_in', 'BRG-020,4,1', 'BRG-020,6,3'),
 });
-basesurge(['run', 'in', '--out', 'runs/r1', ...COST_FLAGS], { cwd: folder });
+basesurge(['run', 'in', '--out', 'runs/r1', '--forecast', 'off', ...COST_FLAGS], { cwd: folder });
 rmSync(join(folder, 'in'), { recursive: true });
 const { record, text, out } = resultsIn(join(folder, 'runs/r1'));
 const explain = (sku, from = out) => {

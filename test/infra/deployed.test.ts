@@ -43,7 +43,7 @@ test('over 1,000 files with awkward names give the bytes of a local run, within 
   expect(await readJson(store, 'latest.json')).toMatchObject({ run_id });
   expect(Math.min(count('ingest'), count('optimize'))).toBeGreaterThan(4);
   expect(world.largestPayload).toBeLessThan(1000);
-  expect([...world.callers].sort()).toEqual(['calendar', 'ingest', 'machine', 'optimize', 'plan', 'publish']);
+  expect([...world.callers].sort()).toEqual(['calendar', 'ingest', 'machine', 'optimize', 'plan', 'pool', 'publish']);
 
   const logged = world.logs.join('').trim().split('\n').map(JSON.parse);
   expect(logged.filter(({ stage }) => stage === 'optimize').every((line) => line.run_id === run_id)).toBe(true);

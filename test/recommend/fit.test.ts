@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { patterns, spike, stopped } from '../../lib/recommend/fit-warnings.ts';
-import { chooseWindow } from '../../lib/recommend/policy/window.ts';
+import { patterns, spikes, stopped } from '../../lib/recommend/fitting/fit-warnings.ts';
+import { chooseWindow } from '../../lib/recommend/fitting/window.ts';
 import { Synthetic } from '../../scripts/synthetic.ts';
 import { run, weekly } from '../support/portfolio.ts';
 
 const random = new Synthetic(11);
 const draw = (mean) => Array.from({ length: 104 }, (_, t) => random.poisson(mean(t)));
 const codesOf = (history) =>
-  [...patterns(history, 'week'), ...spike(history), ...stopped(history)].map(({ code }) => code);
+  [...patterns(history, 'week'), ...spikes(history, String), ...stopped(history, false)].map(({ code }) => code);
 const shareOf = (histories, holds) => histories.filter(holds).length / histories.length;
 const many = (make, count = 1000) => Array.from({ length: count }, make);
 
@@ -34,6 +34,7 @@ test.each([
   ['a yearly season', () => draw((t) => 30 + 10 * Math.sin((2 * Math.PI * t) / 52)), 'seasonal_demand'],
   ['a peak every fourth week', () => draw((t) => (t % 4 === 0 ? 45 : 25)), 'seasonal_demand'],
   ['a spike', () => draw((t) => (t === 40 ? 200 : 20)), 'demand_spike'],
+  ['five spikes', () => draw((t) => (t % 20 === 7 ? 200 : 20)), 'demand_spike'],
   ['a steady seller that stops', () => draw((t) => (t < 100 ? 20 : 0)), 'demand_stopped'],
   ['a slow mover that stops', () => draw((t) => (t < 80 ? 0.7 : 0)), 'demand_stopped'],
 ])('%s is found', (_, make, code) => {
@@ -52,6 +53,7 @@ test('a trend alone is not called a season', () => {
 test('a run fits the recent part of a history that has shifted, and says so', async () => {
   const { record } = await run(
     weekly({ MOVED: draw((t) => (t < 70 ? 100 : 20)), STEADY: new Synthetic(1).history('smooth', 104) }),
+    { forecast: 'off' },
   );
   expect(record.MOVED).toMatchObject({
     history_periods: 104,

@@ -1,5 +1,7 @@
 import { type Cell, textOf } from '../values/cells.ts';
+import { Kind, kindOf } from '../values/date-codes.ts';
 import type { DateColumn } from '../values/dates.ts';
+import { parseDate } from '../values/dates.ts';
 import type { ColumnMap, Header } from './header.ts';
 
 const QUANTITY_WORDS =
@@ -108,4 +110,13 @@ function joined(header: Header, indexes: number[]): DateColumns {
   const rank = (index: number): number => (YEAR.test(header.keys[index]) ? 0 : DAY.test(header.keys[index]) ? 2 : 1);
   const ordered = indexes.toSorted((a, b) => rank(a) - rank(b));
   return { indexes: ordered, kind: ordered.length === 2 ? kindOfColumn(header.keys[ordered[1]]) : 'date' };
+}
+
+/** A row's date as one cell. */
+export function dateCellOf(row: Cell[], indexes: number[]): Cell {
+  if (indexes.length === 1) return row[indexes[0]] ?? '';
+  const parts = indexes.map((column) => textOf(row[column]).replace(/\.0+$/, ''));
+  // Beside a year, the other column may hold a whole date already.
+  const whole = parts.length === 2 && parts[1].length > 5 && kindOf(parseDate(parts[1], 'date')) !== Kind.none;
+  return whole ? parts[1] : parts.join('-');
 }

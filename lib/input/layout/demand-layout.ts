@@ -36,6 +36,7 @@ export interface DemandLayout {
   quantities: QuantityColumn[];
   location?: number;
   inStock?: number;
+  promo?: number | undefined;
   /** Columns that part a SKU's rows, such as a warehouse. A total may stand in them. */
   parting: number[];
   /** The length of numbered periods, where the header names it. */
@@ -76,6 +77,10 @@ export function findDemandLayout(file: string, head: Batch, map: ColumnMap = {})
     header,
     location,
     inStock,
+    promo:
+      shape.name === 'long'
+        ? header.candidates('promo').find((column) => column !== shape.quantities[0].index)
+        : undefined,
     parting: partingColumns(header, below, shape),
     leastWidth: 1 + Math.max(lastNumeric, ...needed.map((column) => column ?? 0)),
   };
@@ -159,7 +164,7 @@ function partingColumns(header: Header, below: Cell[][], { name, sku = 0, quanti
   ];
 }
 
-function onlyDate(header: Header, dates: DateColumns[]): DateColumns {
+export function onlyDate(header: Header, dates: DateColumns[]): DateColumns {
   header.single(
     'date',
     dates.map(({ indexes }) => indexes[0]),

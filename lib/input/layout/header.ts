@@ -19,6 +19,8 @@ const ALIASES: Record<string, RegExp[]> = {
   ],
   location: [/^location$/, new RegExp(`^(location(${CODE}|name)|loc)$`)],
   in_stock: [/^(is)?instock$/],
+  category: [/^category$/, /^(product|item|sku)(category|group|family)$/],
+  promo: [/^promo$/, /^(is|on)?(promo|promotion|promoted|aktion)(flag|share)?$/],
   supplier: [/^supplier$/, new RegExp(`^(supplier|vendor|lieferant|fournisseur|proveedor|source)(name|${CODE})?$`)],
 };
 
@@ -36,7 +38,7 @@ export class Header {
   readonly texts: string[];
   /** Each name reduced to its letters and digits. */
   readonly keys: string[];
-  private readonly map: ColumnMap;
+  readonly map: ColumnMap;
 
   constructor(file: string, line: number, cells: Cell[], map: ColumnMap = {}) {
     checkColumns(`${file} line ${line}`, cells.length);

@@ -8,7 +8,7 @@ import { parseDate } from '../values/dates.ts';
 import { DAYS_IN_UNIT, splitUnit } from '../values/durations.ts';
 import type { Layer } from './item-layers.ts';
 
-export type TimeName = `${SourceName}_${'lead_time' | 'order_every'}` | 'regular_lead_time_sd';
+export type TimeName = `${SourceName}_${'lead_time' | 'order_every'}` | 'regular_lead_time_sd' | 'horizon';
 
 /** Each parameter from the first layer that has it. */
 export class Given {
@@ -51,7 +51,7 @@ export class Given {
   }
 
   /** A date or a period number as a point in time. */
-  point(name: `${SourceName}_order_from`): number | undefined {
+  point(name: `${SourceName}_order_from` | 'end_date'): number | undefined {
     const value = this.values[name];
     if (value === undefined || (typeof value === 'number' && !this.grid.dated)) return value;
     const code = parseDate(value, 'date');

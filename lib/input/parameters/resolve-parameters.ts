@@ -22,7 +22,8 @@ export interface Resolved {
 
 type IsGiven = (name: ParameterName) => boolean;
 
-const WRITTEN = /_order_(days|every|from)$/;
+const WRITTEN = /_order_(days|every|from)$|^end_date$/;
+const MOST_HORIZON = 1100;
 
 const otherThan = (source: SourceName): SourceName => (source === 'regular' ? 'express' : 'regular');
 const namesOf = (source: SourceName): ParameterName[] => [`${source}_cost`, `${source}_lead_time`];
@@ -85,6 +86,12 @@ export function resolveParameters(layers: Layer[], grid: Grid): Resolved {
     policies: values.policies ?? 'all',
     sources,
     orderDays,
+    forecast: values.forecast,
+    season_length: values.season_length,
+    horizon: isGiven('horizon') ? Math.min(MOST_HORIZON, wholePeriods(given.duration('horizon').periods)) : undefined,
+    endPoint: given.point('end_date'),
+    replaced_by: values.replaced_by,
+    category: values.category,
     on_hand: values.on_hand,
     reserved: values.reserved,
     regular_pack_size: values.regular_pack_size,

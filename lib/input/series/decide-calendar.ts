@@ -17,6 +17,7 @@ import type { Settings } from '../settings/settings.ts';
 import { isDate, Kind, kindOf, payloadOf } from '../values/date-codes.ts';
 import { parseDate } from '../values/dates.ts';
 import {
+  bookedTail,
   type Count,
   checkNumbersDoNotWrap,
   closedWeekdays,
@@ -65,7 +66,13 @@ export function decideCalendar(
   const kept = withoutStrays(countsOf(files), dated ? 92 : 26);
   const [earliest, latest] = [kept[0][0], kept[kept.length - 1][0]];
   const givenAsOf = pointOfPlanning(settings.as_of ?? (dated ? eventDate : undefined), dated);
-  const past = kept.filter(([point]) => point <= (givenAsOf ?? latest));
+  const booked = settings.as_of === undefined ? bookedTail(kept, dated) : 0;
+  const lastSale = kept[kept.length - 1 - booked][0];
+  const past = kept.filter(([point]) => point <= (givenAsOf ?? lastSale));
+  if (booked > 0 && past.length < kept.length) {
+    const message = `the rows after ${pointLabel({ dated }, past.at(-1)?.[0] ?? lastSale)} are few and come after all the rest, so they were left out`;
+    warn({ code: 'booked_in_sales', message });
+  }
   if (past.length === 0) {
     throw new InputError(
       `all demand is dated after the day of planning, ${pointLabel({ dated }, givenAsOf ?? 0)}; check --as-of and the dates`,
@@ -98,7 +105,10 @@ export function decideCalendar(
   // A weekly or monthly date stands for its whole week or month.
   const own: Grid =
     period !== null && DAYS_IN[grain.period] <= DAYS_IN[period] ? { dated, period: grain.period, weekStart } : grid;
-  const covered = { from: startOf(own, periodOf(own, earliest)), to: startOf(own, periodOf(own, latest) + 1) };
+  const covered = {
+    from: startOf(own, periodOf(own, earliest)),
+    to: startOf(own, periodOf(own, givenAsOf === undefined ? lastSale : latest) + 1),
+  };
   const closed = dated && own.period === 'day' ? closedWeekdays(kept) : [];
   const notes = [describePeriod(grid, settings.period !== undefined)];
   const asOf = pastClosedDays(givenAsOf ?? covered.to, grid, closed, notes);

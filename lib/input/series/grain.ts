@@ -103,3 +103,27 @@ export function grainOf(counts: readonly Count[]): Grain {
     return { period: 'month', weekday, doubt: 'nearly all the dates are one to a month, but not all' };
   return { period: 'day', weekday, doubt: apart(strides, 6, 'days') };
 }
+
+/**
+ * How many of the last dates look like orders that are booked for later: a few rows after a wait longer than any
+ * before, or a long tail of dates with hardly a row.
+ */
+export function bookedTail(counts: readonly Count[], dated: boolean): number {
+  const strides = stridesOf(counts.map(([point]) => point));
+  const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+  const [usualStride, usualRows] = [median(strides), median(counts.map(([, rows]) => rows))];
+  let found = 0;
+  for (let tail = 1; counts.length - tail >= Math.max(8, 3 * tail); tail++) {
+    const kept = counts.length - tail;
+    const rows = counts[kept][1];
+    if (rows > Math.max(1, usualRows / 4)) break;
+    const wait = strides[kept - 1];
+    const isAfterLull =
+      wait >= Math.max(3 * usualStride, dated ? 15 : 0) &&
+      strides.slice(0, kept - 1).every((stride) => 2 * stride <= wait);
+    const isLong = counts[counts.length - 1][0] - counts[kept - 1][0] >= Math.max(2 * usualStride, dated ? 15 : 0);
+    const isThin = rowsIn(counts.slice(kept)) <= (tail * usualRows) / 10 && counts[kept - 1][1] >= usualRows / 2;
+    if (isAfterLull || (isLong && isThin)) found = tail;
+  }
+  return found;
+}

@@ -28,6 +28,9 @@ export const PARAMETER_HELP = {
   sources: ['which', 'both (default), regular or express'],
   regular_supplier: ['name', 'who the regular source is, for closures and the orders'],
   express_supplier: ['name', 'the same for express'],
+  forecast: ['how', 'auto (default), or off for a flat fit; a set window and --policies tbs imply off'],
+  season_length: ['periods', 'the length of a season, for numbered periods'],
+  horizon: ['time', 'how far to look ahead (default: the regular lead time and a quarter of a year)'],
   active: ['true|false', 'false skips the SKU'],
 } as const satisfies Record<string, Help>;
 

@@ -104,11 +104,21 @@ export const PARAMETER_READERS = {
   sources: oneOf('both', 'regular', 'express'),
   regular_supplier: readName,
   express_supplier: readName,
+  forecast: (cell: Cell) => (/^(false|no)$/i.test(textOf(cell)) ? 'off' : oneOf('auto', 'off')(cell, null)),
+  season_length: inRange((length) => length >= 2 && length <= 1000, 'give a number of periods from 2 to 1000'),
+  horizon: cycle,
   active: readBoolean,
 } satisfies Record<ParameterName, ValueReader<unknown>>;
 
-/** Stock is a column of items only, since no one value serves all SKUs. */
-export const ITEM_READERS = { ...PARAMETER_READERS, on_hand: inRange(() => true, ''), reserved: notNegative };
+/** Some are columns of items only, since no one value serves all SKUs. */
+export const ITEM_READERS = {
+  ...PARAMETER_READERS,
+  on_hand: inRange(() => true, ''),
+  reserved: notNegative,
+  category: readName,
+  replaced_by: readName,
+  end_date: dateOrNumber,
+};
 
 export type ItemName = keyof typeof ITEM_READERS;
 export type ParameterValues = { [Name in ItemName]?: ReturnType<(typeof ITEM_READERS)[Name]> };

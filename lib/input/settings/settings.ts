@@ -6,8 +6,16 @@ import { WEEKDAYS } from '../../time/periods.ts';
 import type { ColumnMap } from '../layout/header.ts';
 import { type Cell, textOf, ValueError } from '../values/cells.ts';
 import { didYouMean, squeezed } from '../values/names.ts';
-import { type OptionName, PARAMETER_HELP } from './options.ts';
-import { ALTERNATIVES, dateOrNumber, inRange, oneOf, PARAMETER_READERS, type ValueReader } from './parameter-values.ts';
+import type { OptionName } from './options.ts';
+import {
+  ALTERNATIVES,
+  dateOrNumber,
+  ITEM_READERS,
+  inRange,
+  oneOf,
+  PARAMETER_READERS,
+  type ValueReader,
+} from './parameter-values.ts';
 
 const MAPPABLE = [
   'sku',
@@ -16,9 +24,10 @@ const MAPPABLE = [
   'period',
   'quantity',
   'in_stock',
-  'on_hand',
-  'reserved',
-  ...Object.keys(PARAMETER_HELP),
+  'promo',
+  'factor',
+  'booked',
+  ...Object.keys(ITEM_READERS),
   'open_quantity',
   'due_date',
   'due_in',

@@ -1,5 +1,6 @@
 import type { Grid } from '../../time/periods.ts';
 import { ValueError } from '../values/cells.ts';
+import { matchingName } from '../values/names.ts';
 import { cellReader, readPoint } from './side-cells.ts';
 import type { SideRow, SideTable } from './side-table.ts';
 
@@ -30,9 +31,6 @@ export interface Closed {
   spans: [number, number][];
   doubt?: string;
 }
-
-/** Names match in any case and spacing. */
-export const matchingName = (name: string): string => name.toLowerCase().replace(/\s+/g, ' ');
 
 /** The rows of closures, by `matchingName`. */
 export function readClosures(

@@ -1,21 +1,24 @@
 import { InputError } from '../../messages/errors.ts';
 import { quoted } from '../../messages/words.ts';
+import { clamp } from '../../model/numbers/arrays.ts';
 import { MOST_MAGNITUDE } from '../../recommend/policy/parameters.ts';
 import type { Batch } from '../formats/source.ts';
 import type { DateColumns } from '../layout/demand-columns.ts';
+import { dateCellOf } from '../layout/demand-columns.ts';
 import { type DemandLayout, isDemandHeader } from '../layout/demand-layout.ts';
 import type { Settings } from '../settings/settings.ts';
 import {
   type Cell,
   isEmpty,
   isMissing,
+  isNo,
   isTotalLabel,
   readBoolean,
   readName,
   textOf,
   ValueError,
 } from '../values/cells.ts';
-import { FRAGMENT, Kind, kindOf, UNREADABLE } from '../values/date-codes.ts';
+import { FRAGMENT, UNREADABLE } from '../values/date-codes.ts';
 import { parseDate } from '../values/dates.ts';
 import { Form, parseNumber, smallWholeNumber } from '../values/numbers.ts';
 import { type Sighting, sight } from './conventions.ts';
@@ -29,6 +32,7 @@ export type DemandSink = (
   quantity: number,
   form: number,
   line: number,
+  kind?: 'promo',
 ) => void;
 
 interface KnownDate {
@@ -114,7 +118,7 @@ export class DemandRows {
     }
     if (fault !== undefined) report.reject('bad_row', line, fault, sku);
     else if (date === UNREADABLE) {
-      const written = quoted(this.dateCell(row, layout.date as DateColumns));
+      const written = quoted(dateCellOf(row, (layout.date as DateColumns).indexes));
       report.reject(
         'bad_date',
         line,
@@ -122,6 +126,8 @@ export class DemandRows {
         sku,
       );
     }
+    if (layout.promo !== undefined && fault === undefined && date !== UNREADABLE)
+      this.readPromo(row[layout.promo], sku, location, date as number, line);
     const known = fault === undefined && date !== UNREADABLE && inStock;
     for (let i = 0; i < layout.quantities.length; i++) {
       const column = layout.quantities[i];
@@ -160,6 +166,15 @@ export class DemandRows {
       }
       this.sink(sku, location, date, Number.NaN, Form.plain, line);
     }
+  }
+
+  /** Exports put all sorts in such a column, and any of it but a no means a promotion. */
+  private readPromo(cell: Cell, sku: string, location: string, date: number, line: number): void {
+    const written = parseNumber(cell);
+    const isShare =
+      written !== undefined && written.form !== Form.eitherWithPoint && written.form !== Form.eitherWithComma;
+    const share = isShare ? clamp(written.value, 0, 1) : Number(!isMissing(cell) && !isNo(cell));
+    this.sink(sku, location, date, share, Form.plain, line, 'promo');
   }
 
   /** Whether the row is no data at all: empty, the header again, a total or a note. */
@@ -211,16 +226,8 @@ export class DemandRows {
     return parting.length > 0 && parting.some((column) => isTotalLabel(row[column]));
   }
 
-  private dateCell(row: Cell[], { indexes }: DateColumns): Cell {
-    if (indexes.length === 1) return row[indexes[0]] ?? '';
-    const parts = indexes.map((column) => textOf(row[column]).replace(/\.0+$/, ''));
-    // Beside a year, the other column may hold a whole date already.
-    const whole = parts.length === 2 && parts[1].length > 5 && kindOf(parseDate(parts[1], 'date')) !== Kind.none;
-    return whole ? parts[1] : parts.join('-');
-  }
-
   private dateOf(row: Cell[], columns: DateColumns, line: number): number {
-    const cell = this.dateCell(row, columns);
+    const cell = dateCellOf(row, columns.indexes);
     let known = cell === this.lastDate?.cell ? this.lastDate : this.dates.get(cell);
     if (known === undefined) {
       if (this.dates.size === MOST_CACHED_DATES) this.dates.clear();

@@ -29,7 +29,7 @@ export async function* readDemand(
 
 function describe(layout: DemandLayout, report: FileReport, warn: boolean): void {
   const { header, quantities, date } = layout;
-  const single = { sku: layout.sku, location: layout.location, in_stock: layout.inStock };
+  const single = { sku: layout.sku, location: layout.location, in_stock: layout.inStock, promo: layout.promo };
   const [first, last] = [quantities[0], quantities[quantities.length - 1]].map(({ index }) => header.texts[index]);
   report.layout = layout.name;
   report.period = layout.period;

@@ -3,14 +3,17 @@ import { ITEM_READERS } from '../settings/parameter-values.ts';
 import { type Cell, isMissing, textOf } from '../values/cells.ts';
 import { splitUnit, unitNamed } from '../values/durations.ts';
 import { squeezed } from '../values/names.ts';
+import { parseNumber } from '../values/numbers.ts';
 import type { SideColumn, SideTable } from './side-table.ts';
 
 const ITEM_COLUMNS = Object.keys(ITEM_READERS);
-const WORD_COLUMN = /^(policies|active|sources)$|_(days|supplier)$/;
-const DATE_COLUMN = /_from$/;
-const TIME_COLUMN = /_(lead_time|sd|every)$/;
+const WORD_COLUMN = /^(policies|active|sources|forecast|category|replaced_by)$|_(days|supplier)$/;
+const DATE_COLUMN = /_(from|date)$/;
+const TIME_COLUMN = /_(lead_time|sd|every)$|^horizon$/;
 const OTHER_NAMES: Record<string, RegExp> = {
   on_hand: /^((stock|qty|quantity)onhand|onhand(qty|quantity|stock)|netstock)$/,
+  category: /^((product|item|sku)(category|group|family)|warengruppe)$/,
+  replaced_by: /^(supersededby|successor(sku)?|replacement(sku)?)$/,
   reserved: /^(qty|quantity|stock)?(reserved|allocated|committed|reserviert)(qty|quantity|stock)?$/,
 };
 
@@ -26,7 +29,8 @@ export const ITEMS: SideTable = {
           name,
           index,
           type: WORD_COLUMN.test(name) ? 'word' : DATE_COLUMN.test(name) ? 'date' : 'number',
-          complete: WORD_COLUMN.test(name) ? undefined : completion(header.texts[index]),
+          complete:
+            name === 'forecast' ? unlessNumber : WORD_COLUMN.test(name) ? undefined : completion(header.texts[index]),
         },
       ];
     });
@@ -39,6 +43,9 @@ function candidates(header: Header, name: string): number[] {
   const own = new RegExp(`^${squeezed(name)}${unit}$`);
   return header.candidates(name, name in OTHER_NAMES ? [own, OTHER_NAMES[name]] : [own]);
 }
+
+/** An export's own forecast figure may stand under that name. */
+const unlessNumber = (cell: Cell): Cell | undefined => (parseNumber(cell) === undefined ? cell : undefined);
 
 /** Gives a bare number the unit or the percent sign that its header names. */
 function completion(title: string): ((cell: Cell) => Cell) | undefined {

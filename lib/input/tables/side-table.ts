@@ -5,7 +5,7 @@ import { locationLike } from '../layout/demand-columns.ts';
 import { findHeader, Header } from '../layout/header.ts';
 import type { Settings } from '../settings/settings.ts';
 import { type Cell, isEmpty, isMissing, isTotalLabel, readName, textOf, ValueError } from '../values/cells.ts';
-import { parseDate } from '../values/dates.ts';
+import { type DateColumn, parseDate } from '../values/dates.ts';
 import { splitUnit } from '../values/durations.ts';
 import { LIMITS } from '../values/limits.ts';
 import { didYouMean } from '../values/names.ts';
@@ -18,13 +18,20 @@ export interface SideColumn {
   name: string;
   index: number;
   type: 'number' | 'date' | 'word';
-  complete?: ((cell: Cell) => Cell) | undefined;
+  /** The cell as it is meant, given its header and its row; undefined to pass it over. */
+  complete?: ((cell: Cell, row: Cell[]) => Cell | undefined) | undefined;
+  /** The date code of a column that is for one period. */
+  period?: number | undefined;
+  /** How to read a date column, where not as plain dates. */
+  dates?: DateColumn;
 }
 
 /** A table beside the demand. */
 export interface SideTable {
   /** The column that says what a row is about, where that is not the SKU. */
   key?: string;
+  /** A column that may stand in for it. Such a row has an empty name, and that column among its cells. */
+  group?: string;
   isHeader(header: Header): boolean;
   /** The optional columns, so that a near miss of one can be reported. */
   names: string[];
@@ -67,17 +74,25 @@ export async function* readSideTable(
     'leave out the columns that basesurge does not read',
   );
   const { key = 'sku' } = kind;
-  const fits = (header: Header): boolean => header.candidates(key).length > 0 && kind.isHeader(header);
+  const keysOf = (header: Header): number[] => [key, kind.group ?? key].flatMap((name) => header.candidates(name));
+  const fits = (header: Header): boolean => keysOf(header).length > 0 && kind.isHeader(header);
   const isHeader = (row: Cell[]): boolean => fits(new Header(source.name, 0, row.slice(0, 500), settings.columns));
   const table = await openTable(source, { encoding: settings.encoding, timeZone: settings.time_zone, isHeader });
   const { header } = findHeader(source.name, table.head, settings.columns, fits);
-  const [skuColumn, locationColumn] = [header.single(key), key === 'sku' ? header.single('location') : undefined];
+  const [skuColumn, locationColumn] = [
+    header.single(key) ?? keysOf(header).at(0),
+    key === 'sku' ? header.single('location') : undefined,
+  ];
   if (skuColumn === undefined) throw header.missing(key);
   const columns = kind.columns(header);
   report.info = table.info;
-  report.columns[key] = header.texts[skuColumn];
+  const groupColumn = kind.group === undefined ? undefined : header.single(kind.group);
+  if (skuColumn !== groupColumn) report.columns[key] = header.texts[skuColumn];
   if (locationColumn !== undefined) report.columns.location = header.texts[locationColumn];
-  for (const { name, index } of columns) report.columns[name] = header.texts[index];
+  for (const { name, index, period } of columns) {
+    if (period === undefined) report.columns[name] = header.texts[index];
+    else sight(report.evidence.dates, period, header.line, header.texts[index]);
+  }
   const absent = [...kind.names, 'location'].filter((name) => !(name in report.columns));
   for (const text of header.texts) {
     const slip = Object.values(report.columns).includes(text) ? '' : didYouMean(text, absent);
@@ -108,12 +123,12 @@ export async function* readSideTable(
     report.rows++;
     try {
       const [sku, location] = [
-        readName(row[skuColumn]),
+        skuColumn === groupColumn ? '' : readName(row[skuColumn]),
         locationColumn === undefined ? '' : readName(row[locationColumn]),
       ];
       if (sku === '' && above && kind.blamesRowAbove)
         sink(...above, { cells: {}, fault: 'the row has no SKU, and may belong to the one above' }, line);
-      if (sku === '') throw new ValueError('fill it in on every row');
+      if (sku === '' && isEmpty(row[groupColumn ?? -1])) throw new ValueError('fill it in on every row');
       above = [sku, location];
       const place = places.map((column) => textOf(row[column]).slice(0, 50)).join(', ') || undefined;
       sink(
@@ -144,12 +159,14 @@ export async function* readSideTable(
 
 function cellsOf(row: Cell[], line: number, columns: SideColumn[], { evidence }: FileReport): Record<string, Cell> {
   const cells: Record<string, Cell> = {};
-  for (const { name, index, type, complete } of columns) {
+  for (const { name, index, type, complete, dates } of columns) {
     if (smallWholeNumber(row[index]) < 0 && isMissing(row[index])) continue;
     const written = typeof row[index] === 'string' ? textOf(row[index]).slice(0, 200) : row[index];
-    const cell = complete?.(written) ?? written;
+    const cell = complete ? complete(written, row) : written;
+    if (cell === undefined) continue;
     cells[name] = cell;
-    if (type === 'date') sight(evidence.dates, parseDate(cell, 'date'), line, cell);
+    if (type === 'date') sight(evidence.dates, parseDate(cell, dates ?? 'date'), line, cell);
+    if (dates !== undefined) cells.dateCode = parseDate(cell, dates);
     if (type !== 'number' || smallWholeNumber(cell) >= 0) continue;
     const form = parseNumber(splitUnit(cell).number)?.form ?? Form.plain;
     if (form !== Form.plain) sight(evidence.forms, form, line, cell);

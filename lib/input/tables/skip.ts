@@ -12,3 +12,14 @@ export class Skip extends Error {
     this.row = row;
   }
 }
+
+/** The step's result, or else undefined, with its reason added to `skips`. */
+export function attempt<T>(skips: Skip[], step: () => T): T | undefined {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof Skip)) throw error;
+    skips.push(error);
+    return undefined;
+  }
+}

@@ -59,9 +59,12 @@ export function readName(cell: Cell | undefined): string {
     .normalize('NFC');
 }
 
+export const isNo = (cell: Cell): boolean =>
+  /^(false|f|no|n|0|0[.,]0|falsch|nein|faux|non|falso|não|onwaar|nee)$/i.test(textOf(cell));
+
 export function readBoolean(cell: Cell): boolean {
   const word = textOf(cell).toLowerCase();
   if (/^(true|t|yes|y|1|1[.,]0|x|wahr|ja|vrai|oui|verdadero|s[ií]|sim|vero|waar)$/.test(word)) return true;
-  if (/^(false|f|no|n|0|0[.,]0|falsch|nein|faux|non|falso|não|onwaar|nee)$/.test(word)) return false;
+  if (isNo(cell)) return false;
   throw new ValueError('give true or false');
 }

@@ -39,3 +39,6 @@ export function didYouMean(name: string, known: readonly string[]): string {
   const [likely] = likelyNames(name, known);
   return likely === undefined ? '' : `; did you mean ${likely}?`;
 }
+
+/** Names match in any case and spacing. */
+export const matchingName = (name: string): string => name.toLowerCase().replace(/\s+/g, ' ');

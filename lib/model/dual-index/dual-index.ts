@@ -27,7 +27,13 @@ export interface DualIndex {
  * The best capped dual index that the search finds, priced on a fresh path. For whole-number demand its three numbers
  * are whole, so that orders in whole units cost just the same. `rival` is the cost that it has to beat.
  */
-export function bestDualIndex(problem: Problem, baseSurge: BaseSurge, rival: number, caution: number): DualIndex {
+export function bestDualIndex(
+  problem: Problem,
+  baseSurge: BaseSurge,
+  rival: number,
+  caution: number,
+  precision: number,
+): DualIndex {
   const { demand, costs, expressLeadTime, leadTimeDifference } = problem;
   const step = Math.max(1, Math.floor(demand.sd / STEPS_PER_SD));
   const history = scratchIntegers(demand.periods);
@@ -40,7 +46,7 @@ export function bestDualIndex(problem: Problem, baseSurge: BaseSurge, rival: num
   const draws = new Draws([...history, ...Object.values(costs), expressLeadTime, leadTimeDifference]);
   const found = searchDualIndex(stepped, draws, caution);
   const trial = { ...found, expressLevel: Math.round(found.expressLevel) };
-  const { mean, margin } = price(stepped, trial, draws, rival / demand.unit);
+  const { mean, margin } = price(stepped, trial, draws, rival / demand.unit, precision);
   return {
     expressLevel: realLevel(problem, trial.expressLevel, expressLeadTime),
     regularLevel: realLevel(problem, trial.expressLevel + step * trial.span, expressLeadTime + leadTimeDifference),
@@ -56,7 +62,13 @@ export function bestDualIndex(problem: Problem, baseSurge: BaseSurge, rival: num
   };
 }
 
-function price({ problem, baseSurge, step, history }: Stepped, trial: Trial, draws: Draws, rival: number): Estimate {
+function price(
+  { problem, baseSurge, step, history }: Stepped,
+  trial: Trial,
+  draws: Draws,
+  rival: number,
+  precision: number,
+): Estimate {
   const { costs, leadTimeDifference, demand } = problem;
   const { leadTimeDemand } = baseSurge;
   const reach = Math.max(0, Math.min(trial.span, Math.ceil((leadTimeDemand.high - trial.expressLevel) / step)));
@@ -79,5 +91,5 @@ function price({ problem, baseSurge, step, history }: Stepped, trial: Trial, dra
       means.overshootTimesSurprise,
     ]);
 
-  return estimateInBatches(nextBatches, length, rival);
+  return estimateInBatches(nextBatches, length, rival, precision);
 }

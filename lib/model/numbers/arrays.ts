@@ -39,3 +39,19 @@ export function sum(values: ArrayLike<number>): number {
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high);
 }
+
+/** The sum of the values before each index, and then of all. */
+export function runningTotals(values: ArrayLike<number>): Float64Array {
+  const totals = zeros(values.length + 1);
+  for (let i = 0; i < values.length; i++) totals[i + 1] = totals[i] + values[i];
+  return totals;
+}
+
+export const average = (values: ArrayLike<number>): number => sum(values) / Math.max(1, values.length);
+
+/** The root of the mean square about `centre`. */
+export function spreadAbout(values: ArrayLike<number>, centre: number): number {
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) squares += (values[i] - centre) ** 2;
+  return Math.sqrt(squares / Math.max(1, values.length));
+}

@@ -5,20 +5,25 @@ export interface Estimate {
 }
 
 const Z_99 = 2.5758;
-/** Just under the 0.5% that results promise. */
-const WANTED_MARGIN = 0.0045;
+/** A simulation aims just under the margin that is promised. */
+const AIM = 0.9;
 const FIRST_BATCHES = 40;
 const MOST_PERIODS = 1 << 23;
 
-/** Simulates batches of `length` periods until the margin is small enough, or the cost has lost to `rival`. */
-export function estimateInBatches(nextBatches: () => number[][], length: number, rival: number): Estimate {
+/** Simulates batches of `length` periods until the margin is within the share `precision`, or the cost has lost to `rival`. */
+export function estimateInBatches(
+  nextBatches: () => number[][],
+  length: number,
+  rival: number,
+  precision: number,
+): Estimate {
   // The first are the warm-up.
   nextBatches();
   const batches: number[][] = [];
   for (let wanted = FIRST_BATCHES; ; ) {
     while (batches.length < wanted) batches.push(...nextBatches());
     const estimate = estimateMean(batches);
-    const excess = estimate.margin / (WANTED_MARGIN * estimate.mean);
+    const excess = estimate.margin / (AIM * precision * estimate.mean);
     if (!(excess > 1) || estimate.mean > rival || wanted * length >= MOST_PERIODS) return estimate;
     wanted = Math.ceil(Math.min(wanted * Math.min(4, Math.max(1.15, excess ** 2)), MOST_PERIODS / length));
   }

@@ -1,4 +1,5 @@
 import { clamp } from '../numbers/arrays.ts';
+import { roundNear } from '../numbers/rounding.ts';
 import type { Emergency, Expediting } from './expedite.ts';
 import { capInLots, DUST, standingShare, tidy } from './lots.ts';
 import { nextOpening, type Outlook, periodsServed } from './outlook.ts';
@@ -33,10 +34,27 @@ interface RegularAim {
 
 export const usesRegular = ({ regularLevel, regularCap }: Rule): boolean => regularLevel !== null || regularCap !== 0;
 
+/** An allowance holds as it is while the forecast is within these multiples of the usual. Beyond, it goes with the root. */
+const [LEAST_USUAL, MOST_USUAL] = [1 / 4, 2];
+
 /** One of a rule's numbers is for `usual` periods of flat demand. This moves it to the forecast of `from` up to `to`. */
+function shiftOf(number: number, usual: number, from: number, to: number, outlook: Outlook): number {
+  const [forecast, flat] = [outlook.demandOver(from, to), usual * outlook.mean];
+  const allowance = number - flat;
+  if (!(allowance > 0)) return forecast - flat;
+  // What is left over when selling stops is never used.
+  if (to >= outlook.end) return forecast - number;
+  const ratio = forecast / ((to - from) * outlook.mean);
+  if (!(ratio < LEAST_USUAL || ratio > MOST_USUAL) || outlook.mean === 0) return forecast - flat;
+  return forecast - flat + allowance * (Math.sqrt(Math.max(0, ratio) / clamp(ratio, LEAST_USUAL, MOST_USUAL)) - 1);
+}
+
 function moved(number: number, usual: number, from: number, to: number, outlook: Outlook): number {
-  const shift = outlook.demandOver(from, to) - usual * outlook.mean;
-  return shift === 0 ? number : tidy(number + (outlook.whole ? Math.round(shift) : shift));
+  const shift = shiftOf(number, usual, from, to, outlook);
+  if (shift === 0) return number;
+  return outlook.whole
+    ? tidy(number + Math.round(shift))
+    : roundNear(number + shift, 10, Math.abs(number) + Math.abs(shift));
 }
 
 export function aimAt(rule: Rule, outlook: Outlook, period: number): Aim {
@@ -72,11 +90,22 @@ function regularAim({ regularLevel, regularCap }: Rule, outlook: Outlook, period
   const served = periodsServed(regular, period);
   const cover = regular.leadTime + served;
   if (regularLevel === null) {
-    const cap = standingShare(regularCap ?? 0, origin + period, origin + period + served, regular);
+    const cap = standingShare(
+      standingRate(regularCap ?? 0, outlook, period, served),
+      origin + period,
+      origin + period + served,
+      regular,
+    );
     return { level: null, cap, cover };
   }
   const cap = regularCap === null ? null : moved(regularCap, 1, period + regular.leadTime, period + cover, outlook);
   return { level: moved(regularLevel, regular.leadTime + 1, period, period + cover, outlook), cap, cover };
+}
+
+/** A standing order follows what the planner says is coming. */
+function standingRate(rate: number, { demandOver, mean, regular }: Outlook, period: number, served: number): number {
+  const forecast = demandOver(period + regular.leadTime, period + regular.leadTime + served);
+  return Math.max(0, rate + (forecast - served * mean) / served);
 }
 
 /** Whole units lag an unrounded standing order by a fraction. The level makes up for it, or rounding costs up to 5%. */
@@ -92,8 +121,18 @@ export function ruleToday(rule: Rule, outlook: Outlook): Rule {
   const expressLevel =
     level === null ? null : (expressLevels(rule, level, outlook, nextOpening(outlook.express, 0)).at(-1) as number);
   if (!usesRegular(rule)) return { expressLevel, regularLevel, regularCap };
-  const aim = regularAim(rule, outlook, nextOpening(outlook.regular, 0));
+  const opening = nextOpening(outlook.regular, 0);
+  const aim = regularAim(rule, outlook, opening);
+  const served = aim.cover - outlook.regular.leadTime;
   if (regularLevel === null)
-    return { expressLevel, regularLevel, regularCap: tidy((regularCap ?? 0) * (aim.cover - outlook.regular.leadTime)) };
-  return { expressLevel, regularLevel: aim.level, regularCap: aim.cap && capInLots(aim.cap, outlook.regular) };
+    return {
+      expressLevel,
+      regularLevel,
+      regularCap: tidy(served * standingRate(regularCap ?? 0, outlook, opening, served)),
+    };
+  return {
+    expressLevel,
+    regularLevel: aim.level,
+    regularCap: aim.cap === null ? null : capInLots(aim.cap, outlook.regular),
+  };
 }

@@ -1,3 +1,4 @@
+import { runningTotals } from '../numbers/arrays.ts';
 import type { Lots } from './lots.ts';
 
 export const SOURCES = ['regular', 'express'] as const;
@@ -22,6 +23,8 @@ export interface Outlook extends Record<SourceName, Supply> {
   sd: number;
   /** The forecast of the periods `from` up to `to`. */
   demandOver(from: number, to: number): number;
+  /** The first period in which nothing is sold any more. */
+  end: number;
   whole: boolean;
   /** How many periods late a regular order may be, and still be on its usual way. */
   lateness: number;
@@ -45,3 +48,15 @@ export const flatDemand =
   (mean: number): Outlook['demandOver'] =>
   (from, to) =>
     (to - from) * mean;
+
+/** Beyond its end the forecast repeats, or else stays at its last value. Before its start it is at its first. */
+export function demandAlong(forecast: readonly number[], repeats: boolean): Outlook['demandOver'] {
+  const [totals, { length }] = [runningTotals(forecast), forecast];
+  const before = (t: number): number => {
+    if (t <= length) return t < 0 ? t * forecast[0] : totals[t];
+    return repeats
+      ? Math.floor(t / length) * totals[length] + totals[t % length]
+      : totals[length] + (t - length) * forecast[length - 1];
+  };
+  return (from, to) => before(to) - before(from);
+}

@@ -26,6 +26,8 @@ export interface Setting {
   /** One entry for each period of the history. */
   history: Float32Array;
   draws: Draws;
+  /** The margin that a price should have, as a share. */
+  precision: number;
 }
 
 /** A shape at its best level. Both that and the cost are in the history's own unit. */
@@ -46,7 +48,7 @@ export class Simulator {
   private readonly memory: number;
   private common: { path: Path; positions: Float32Array } | undefined;
 
-  /** `kind` is a rule of that kind whose levels are 0. A shape's cap adds to its cap. */
+  /** A shape's cap and span add to the cap and the regular level of `kind`. */
   constructor(setting: Setting, kind: Rule, periods = setting.cycle) {
     const { problem, terms, outlook } = setting;
     const { regular, express, mean, sd, whole } = outlook;
@@ -119,7 +121,7 @@ export class Simulator {
         return [demand.unit * (stock + costs.expressPremium * stretch.express), ...controls];
       });
     };
-    return estimateInBatches(nextBatches, length, rival);
+    return estimateInBatches(nextBatches, length, rival, this.setting.precision);
   }
 
   private levelIn({ lowest }: Stretch, { level }: Tried): number {

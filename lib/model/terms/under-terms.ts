@@ -8,8 +8,9 @@ import { greatestDivisor } from '../numbers/fractions.ts';
 import { Draws } from '../numbers/random.ts';
 import { roundNear } from '../numbers/rounding.ts';
 import type { Rule } from '../rule/aim.ts';
+import { usesRegular } from '../rule/aim.ts';
 import { tidy } from '../rule/lots.ts';
-import { flatDemand, type Outlook, SOURCES, type SourceName, type Supply } from '../rule/outlook.ts';
+import { demandAlong, flatDemand, type Outlook, SOURCES, type SourceName, type Supply } from '../rule/outlook.ts';
 import { type Setting, Simulator, type Tried } from './simulator.ts';
 import { latenessOf, longestWait, type SourceTerms, type Terms } from './terms.ts';
 
@@ -44,6 +45,7 @@ export function recurringOutlook({ demand, expressLeadTime, leadTimeDifference }
     mean,
     sd: sdOf(demand),
     demandOver: flatDemand(mean),
+    end: Number.POSITIVE_INFINITY,
     whole: terms.whole,
     lateness: latenessOf(terms),
     origin: 0,
@@ -51,7 +53,7 @@ export function recurringOutlook({ demand, expressLeadTime, leadTimeDifference }
 }
 
 /** Needs some demand. */
-export function settingOf(problem: Problem, terms: Terms): Setting {
+export function settingOf(problem: Problem, terms: Terms, precision: number): Setting {
   const { demand, costs, expressLeadTime, leadTimeDifference } = problem;
   const history = scratchSingles(demand.periods);
   for (let i = 0, filled = 0; i < demand.values.length; i++) {
@@ -66,7 +68,7 @@ export function settingOf(problem: Problem, terms: Terms): Setting {
     lengths.reduce((a, b) => (a * b) / greatestDivisor(a, b)),
   );
   const draws = new Draws([...history, ...Object.values(costs), expressLeadTime, leadTimeDifference]);
-  return { problem, terms, outlook, cycle, history, draws };
+  return { problem, terms, outlook, cycle, history, draws, precision };
 }
 
 export function isSimulable({ terms, outlook }: Setting, source: SourceName): boolean {
@@ -151,4 +153,15 @@ export function tuneDualIndex(setting: Setting, baseOrder: number, caution: numb
   });
   const rule = { expressLevel: tried.level, regularLevel: tidy(tried.level + tried.span) };
   return tuned(simulator, tried, { ...rule, regularCap: isCapped ? tried.cap : null });
+}
+
+/** A rule as it is, while the forecast repeats and the problem's demand less its mean is added to it. */
+export function alongForecast(setting: Setting, rule: Rule, forecast: readonly number[]): Tuned {
+  const cycle = setting.cycle * Math.ceil(forecast.length / setting.cycle);
+  const padded = Array.from({ length: cycle }, (_, t) => forecast[t % forecast.length]);
+  const outlook = { ...setting.outlook, demandOver: demandAlong(padded, true) };
+  const isStanding = rule.regularLevel === null && usesRegular(rule);
+  const periods = isStanding ? cycle * Math.ceil(STANDING_PERIODS / cycle) : cycle;
+  const simulator = new Simulator({ ...setting, outlook, cycle }, { ...rule, expediting: undefined }, periods);
+  return tuned(simulator, { cap: 0, span: 0, level: 0, cost: Number.NaN }, rule);
 }

@@ -18,21 +18,27 @@ export function backtestRows({ totals, period }: Pick<Backtest, 'totals' | 'peri
   const rows = Object.entries(totals).map(([name, total]) => [
     POLICY_WORDS[name],
     money(total.cost ?? 0),
+    total.expected_cost === null ? '' : money(total.expected_cost),
     money(total.predicted_cost ?? 0),
     share(total.service_level),
     share(total.fill_rate),
     amount(total.mean_on_hand ?? 0),
     share(total.express_share),
+    share(total.forecast_error),
+    share(total.forecast_bias),
   ]);
   return [
     [
       'Policy',
       `Cost per ${period ?? 'period'}`,
-      'Predicted',
+      'Expected',
+      'By the model',
       'Service level',
       'Fill rate',
       'Mean stock',
       'Express share',
+      'Forecast error',
+      'Bias',
     ],
     ...rows,
   ];

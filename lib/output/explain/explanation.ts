@@ -1,4 +1,5 @@
-import { amount, counted, POLICY_WORDS, percent } from '../../messages/words.ts';
+import { amount, counted, listOf, money, POLICY_WORDS, percent } from '../../messages/words.ts';
+import { average, spreadAbout } from '../../model/numbers/arrays.ts';
 import type { SkuRecord } from '../../recommend/record.ts';
 import type { SkuHistory } from '../files/histories-file.ts';
 import { baseSurgeRule, ruleInWords, units } from './rule-words.ts';
@@ -7,7 +8,7 @@ import { baseSurgeRule, ruleInWords, units } from './rule-words.ts';
 
 export type Background = Pick<
   SkuHistory,
-  'demand' | 'on_hand' | 'findings' | 'capped_dual_index' | 'ordering' | 'reserved' | 'model'
+  'demand' | 'on_hand' | 'findings' | 'capped_dual_index' | 'ordering' | 'reserved' | 'model' | 'forecast'
 >;
 
 const KINDS: Record<string, string> = {
@@ -25,22 +26,45 @@ export function fittedDemand({ periods }: SkuRecord, { demand }: Pick<SkuHistory
   return demand.filter((value) => value !== null).slice(-(periods ?? 0));
 }
 
-export function fitInWords(record: SkuRecord, { model }: Background, period: string): string {
+export function fitInWords(record: SkuRecord, background: Background, period: string): string {
   const [fitted, known] = [record.periods ?? 0, record.history_periods ?? 0];
   const why = {
     setting: 'as window is set',
     stable: 'since no shorter window foretold demand better',
     drift: 'since they foretold demand better than the whole history did',
   };
-  const longer =
-    (model?.periods ?? 0) > fitted
-      ? ` The policy is fitted to ${counted(model?.periods ?? 0, period)}, since under its terms so slight a drift is not worth following.`
-      : '';
   const which =
     fitted === known
       ? `all ${counted(known, period)} of the history`
       : `the last ${amount(fitted)} of ${counted(known, period)}`;
-  return `Demand averages ${units(record.mean_demand ?? 0, record)} a ${period}, with a standard deviation of ${units(record.sd_demand ?? 0, record)}. That is from ${which}, ${why[record.window_reason ?? 'setting']}.${longer}`;
+  const plain =
+    known === 0
+      ? 'It has no sales of its own yet.'
+      : `Demand averages ${units(record.mean_demand ?? 0, record)} a ${period}, with a standard deviation of ${units(record.sd_demand ?? 0, record)}. That is from ${which}, ${why[record.window_reason ?? 'setting']}.`;
+  return `${plain}${forecastInWords(record, background, period)}`;
+}
+
+const BASIS_WORDS: Record<string, string> = {
+  level: 'the recent level',
+  trend: 'a trend that dies away',
+  season: 'a season',
+  promotions: 'promotions',
+  given: 'what the planner has given',
+};
+
+function forecastInWords(record: SkuRecord, { model }: Background, period: string): string {
+  if (model === undefined) return '';
+  const { demands, persistence = 1 } = model;
+  if (!model.is_forecast) {
+    const fit = ` The policy is fitted to ${counted(demands.length, period)} that average ${units(average(demands), record)}: those since the launch, with any that it takes over, and without following a slight drift.`;
+    return demands.length === record.periods ? '' : fit;
+  }
+  const basis = listOf((record.forecast_basis ?? '').split(' ').map((word) => BASIS_WORDS[word]));
+  const lasting =
+    persistence > 1.05
+      ? ` Errors have lasted, so the safety in the regular level is ${amount(persistence, 2)} times what independent ones would need.`
+      : '';
+  return ` The policy follows a forecast of ${units(record.forecast_mean ?? 0, record)} a ${period} over the lead time, which rests on ${basis}. It allows for errors of ${units(spreadAbout(demands, average(demands)), record)} a ${period}.${lasting}`;
 }
 
 export interface Alternative {
@@ -56,7 +80,7 @@ export interface Alternative {
 /** The policies that were priced, under the SKU's own terms. */
 export function alternatives(record: SkuRecord, background: Background, period: string): Alternative[] {
   const [dual, policies] = [background.capped_dual_index, background.model?.policies];
-  const bound = record.policy_lower_bound ?? record.lower_bound;
+  const bound = background.model ? record.policy_lower_bound : record.lower_bound;
   const row = (policy: string, cost: number | null, rule: string, margin = 0): Alternative => ({
     name: POLICY_WORDS[policy],
     chosen: policy === record.policy,
@@ -89,6 +113,7 @@ export function alternatives(record: SkuRecord, background: Background, period: 
 export function serviceInWords(record: SkuRecord, period: string): string[] {
   if (record.policy_service_level === null) return [];
   return [
-    `Under it, ${percent(record.policy_service_level)} of ${period}s end with no shortage, ${percent(record.policy_fill_rate ?? 0)} of demand is met at once, ${percent(record.policy_express_share ?? 0)} of units come by express, and stock averages ${units(record.policy_mean_on_hand ?? 0, record)}.`,
+    `In the model, ${percent(record.policy_service_level)} of ${period}s end with no shortage, ${percent(record.policy_fill_rate ?? 0)} of demand is met at once, ${percent(record.policy_express_share ?? 0)} of units come by express, and stock averages ${units(record.policy_mean_on_hand ?? 0, record)}.`,
+    `The model puts its cost at ${money(record.policy_cost ?? 0)} a ${period}. Going by a replay of its own past, expect ${money(record.expected_cost ?? 0)}.`,
   ];
 }

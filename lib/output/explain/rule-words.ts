@@ -17,7 +17,9 @@ export const withinWords = (periods: number, period: string): string =>
 /** A policy as sentences that a planner can follow. `period` is "week", say. */
 export function ruleInWords(record: SkuRecord, period: string, terms?: Terms, rule: Numbers = record): string {
   const { policy_express_level: express, policy_regular_level: regular, policy_regular_cap: cap } = rule;
-  if (record.mean_demand === 0)
+  if (record.forecast_mean === 0 && record.forecast_basis === 'given' && !regular && !express)
+    return 'No demand is expected, so run the stock down, and order only to fill backorders.';
+  if (record.mean_demand === 0 && !record.forecast_mean)
     return 'There was no demand in the fitted periods, so keep no stock and order only to fill backorders.';
   const lots = (source: SourceName): string => {
     const own = terms?.[source];

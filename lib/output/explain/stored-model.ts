@@ -2,9 +2,9 @@ import { InputError } from '../../messages/errors.ts';
 import { type Problem, withLeadTime } from '../../model/distribution/problem.ts';
 import { provedBound } from '../../model/solve.ts';
 import { freeTerms } from '../../model/terms/terms.ts';
-import type { Fit } from '../../recommend/policy/fit.ts';
+import type { Fit } from '../../recommend/fitting/past.ts';
+import { chooseWindow } from '../../recommend/fitting/window.ts';
 import { type Economics, problemOf } from '../../recommend/policy/parameters.ts';
-import { chooseWindow } from '../../recommend/policy/window.ts';
 import type { SkuRecord } from '../../recommend/record.ts';
 import type { SkuHistory } from '../files/histories-file.ts';
 import { fittedDemand, nameOf } from './explanation.ts';
@@ -26,11 +26,16 @@ function economicsIn(record: SkuRecord): Economics {
 
 export function modelIn(
   record: SkuRecord,
-  { demand, model }: Pick<SkuHistory, 'demand' | 'model'>,
+  { demand, model, forecast }: Pick<SkuHistory, 'demand' | 'model' | 'forecast'>,
 ): Pick<Fit, 'sample' | 'terms'> {
   const known = demand.filter((value) => value !== null);
-  if (model !== undefined)
-    return { sample: { demands: known.slice(-model.periods), caution: model.caution }, terms: model.terms };
+  if (model !== undefined) {
+    const { demands, caution, persistence, ends, terms } = model;
+    return {
+      sample: { demands, caution, persistence, ends, forecast: model.is_forecast ? forecast : undefined },
+      terms,
+    };
+  }
   const { periods, caution } = chooseWindow(known, record.window_reason === 'setting' ? (record.periods ?? 1) : 'auto');
   return { sample: { demands: known.slice(-periods), caution }, terms: freeTerms(known.every(Number.isInteger)) };
 }
@@ -49,12 +54,12 @@ export function checkProofs(record: SkuRecord, history: SkuHistory): void {
   };
   const { model } = history;
   const [paper, own] = [record.lower_bound ?? 0, record.policy_lower_bound ?? 0];
-  check(
-    problemOf(fittedDemand(record, history), economics),
-    record.certificate ?? [],
-    model ? paper : Math.max(paper, own),
-  );
-  if (model === undefined) return;
-  const problem = problemOf(modelIn(record, history).sample.demands, economics);
-  check(withLeadTime(problem, model.lead_time), model.certificate, own);
+  if (record.periods !== null)
+    check(
+      problemOf(fittedDemand(record, history), economics),
+      record.certificate ?? [],
+      model ? paper : Math.max(paper, own),
+    );
+  if (model?.proof)
+    check(withLeadTime(problemOf(model.demands, economics), model.proof.lead_time), model.proof.certificate, own);
 }

@@ -15,6 +15,10 @@ const measuresSchema = z.object({
   fill_rate: number,
   mean_on_hand: number,
   express_share: number,
+  expected_cost: number,
+  /** One period ahead, as shares of the demand: the absolute error, and the forecast less the demand. */
+  forecast_error: number,
+  forecast_bias: number,
 });
 
 /** One line of backtest.jsonl: a SKU under one policy. A skipped SKU has one line, with no policy. */
@@ -43,7 +47,7 @@ export type Backtest = z.infer<typeof backtestSchema>;
 
 export const BACKTEST_FIELDS = Object.keys(lineSchema.shape) as (keyof BacktestLine)[];
 
-export function measuresOf(sums: Sums): Measures {
+export function measuresOf(sums: Sums, policy: string): Measures {
   const ratio = (part: number, whole: number): number | null => (whole > 0 ? roundNear(part / whole) : null);
   return {
     cost: roundNear(sums.cost, 9),
@@ -53,5 +57,8 @@ export function measuresOf(sums: Sums): Measures {
     fill_rate: ratio(sums.filled, sums.demand),
     mean_on_hand: roundNear(sums.stock, 9),
     express_share: ratio(sums.express, sums.express + sums.regular),
+    expected_cost: policy === 'recommended' || policy === 'forecast_off' ? roundNear(sums.expected, 9) : null,
+    forecast_error: ratio(sums.error, sums.demand),
+    forecast_bias: ratio(sums.bias, sums.demand),
   };
 }

@@ -52,16 +52,21 @@ export const historySchema = z.object({
     })
     .nullable(),
   reserved: z.number().optional(),
+  /** From the period that was planned. */
+  forecast: z.array(z.number()).optional(),
   /** What the `policy_` fields are for, where that is not the paper's model of the record. */
   model: z
     .object({
-      periods: z.number(),
+      /** With a forecast, their distances from their mean are its errors. */
+      demands: z.array(z.number()),
       caution: z.number(),
+      persistence: z.number().optional(),
+      is_forecast: z.boolean(),
+      ends: z.boolean().optional(),
       terms: z.object({ regular: sourceSchema, express: sourceSchema, leadTimeSd: z.number(), whole: z.boolean() }),
       policies: z.record(z.string(), policySchema),
-      /** These prove `policy_lower_bound`. */
-      lead_time: z.number(),
-      certificate: z.array(z.number()),
+      /** What proves `policy_lower_bound`. */
+      proof: z.object({ lead_time: z.number(), certificate: z.array(z.number()) }).nullable(),
     })
     .optional(),
 });

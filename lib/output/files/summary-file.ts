@@ -8,7 +8,7 @@ const text = z.string().nullable();
 /** How one input file was understood. */
 const inputSchema = z.object({
   name: z.string(),
-  kind: z.enum(['demand', 'items', 'open_orders', 'settings', 'closures']),
+  kind: z.enum(['demand', 'items', 'open_orders', 'settings', 'closures', 'future']),
   size: z.number(),
   /** `sha256:…` for a file, `etag:…` for an S3 object. */
   hash: z.string(),
@@ -71,6 +71,7 @@ export const summarySchema = readingSchema.extend({
     order_express_value: z.number(),
     policy_lower_bound: z.number().optional(),
     terms_cost: z.number().optional(),
+    expected_cost: z.number().optional(),
   }),
   /** SKUs by kind of change. Null with no earlier run to compare with. */
   changes: z

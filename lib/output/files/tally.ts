@@ -22,6 +22,7 @@ const SUMMED = [
   'best_single_source_cost',
   'policy_lower_bound',
   'terms_cost',
+  'expected_cost',
 ] as const;
 
 export function emptyTally(): Tally {

@@ -11,7 +11,7 @@ export function backtestPage(data: BacktestData): Child {
   const period = summary.period ?? 'period';
   const [cost, predicted, erp] = [
     totals.recommended.cost ?? 0,
-    totals.recommended.predicted_cost ?? 0,
+    totals.recommended.expected_cost ?? 0,
     totals.erp.cost ?? 0,
   ];
   const against = (other: number, subject: string): string =>
@@ -22,7 +22,7 @@ export function backtestPage(data: BacktestData): Child {
     ...Object.keys(totals).map((name, i) =>
       numberColumn<BacktestSku>(capital(POLICY_WORDS[name]), ({ costs }) => costs[i], money),
     ),
-    numberColumn<BacktestSku>('Predicted for recommended', (sku) => sku.predicted, money),
+    numberColumn<BacktestSku>('Expected for recommended', (sku) => sku.predicted, money),
   ];
   return [
     el('h1', {}, `Backtest from ${summary.first_period} to ${summary.last_period}`),
@@ -32,7 +32,12 @@ export function backtestPage(data: BacktestData): Child {
       'tiles',
       tile('cost', `Realised cost per ${period}`, money(cost), 'with the recommended policies'),
       tile('erp', 'With the usual ERP rule', money(erp), against(erp, 'the recommended policies cost')),
-      tile('predicted', 'Predicted', money(predicted), against(predicted, 'the realised cost was')),
+      tile(
+        'predicted',
+        'Expected beforehand',
+        money(predicted),
+        `${against(predicted, 'the realised cost was')}; the model said ${money(totals.recommended.predicted_cost ?? 0)}`,
+      ),
       tile(
         'solved',
         'SKUs replayed',
@@ -46,7 +51,7 @@ export function backtestPage(data: BacktestData): Child {
     section(
       'Policies',
       el('div', 'pair', policyChart(data, period), scatter(skus, period)),
-      plainTable('Policies', head, rows, [1, 2, 3, 4, 5, 6]),
+      plainTable('Policies', head, rows, [...head.keys()].slice(1)),
     ),
     section(
       `Realised cost per ${period}, by SKU`,

@@ -65,7 +65,12 @@ function tiles({ summary: { counts, totals, has_stock: hasStock }, period }: Rep
       amount(counts.solved),
       `${amount(counts.skipped)} skipped, ${amount(counts.with_warnings)} with warnings`,
     ),
-    tile('cost', `Cost per ${period}`, money(totals.policy_cost), 'with the recommended policies'),
+    tile(
+      'cost',
+      `Cost per ${period}`,
+      money(totals.policy_cost),
+      `by the model; expect ${money(totals.expected_cost ?? 0)}, going by the past`,
+    ),
     tile(
       'saving',
       `Saving per ${period}`,

@@ -1,14 +1,19 @@
 import pMap, { pMapIterable } from 'p-map';
 import type { Layer } from '../../input/parameters/item-layers.ts';
 import { missingForAll } from '../../input/parameters/resolve-parameters.ts';
-import { type Calendar, decideCalendar } from '../../input/series/decide-calendar.ts';
+import { type Calendar, decideCalendar, type FileDates } from '../../input/series/decide-calendar.ts';
+import { type Count, grainOf } from '../../input/series/grain.ts';
 import type { Settings } from '../../input/settings/settings.ts';
 import { type Closed, readClosures } from '../../input/tables/closures-table.ts';
 import type { Conventions } from '../../input/tables/conventions.ts';
+import type { SideRow } from '../../input/tables/side-table.ts';
+import { Kind, kindOf, payloadOf } from '../../input/values/date-codes.ts';
 import { InputChangedError, InputError } from '../../messages/errors.ts';
 import { mergeProblems, note, type Problems } from '../../messages/problems.ts';
 import type { InputSummary } from '../../output/files/summary-file.ts';
+import { isForecast, seasonOf } from '../../recommend/policy/parameters.ts';
 import { readBytes, readJson, type Store, writeJson } from '../../storage/store.ts';
+import type { Period, Timeline } from '../../time/periods.ts';
 import type { Ingested, PieceReport } from '../ingest/ingest-stage.ts';
 import type { Plan } from '../plan/plan-stage.ts';
 import { assignReads, ShardCutter } from '../work/shards.ts';
@@ -26,6 +31,10 @@ export interface Survey {
   pieces: { file: number; linesBefore: number }[];
   twins: Twins;
   closures: [string, Closed][];
+  /** The rows of future that are for a category, and how far apart that file's dates lie. */
+  future: { rows: SideRow[]; grain: Period };
+  /** The first SKU of each shard, where shards must learn of each other; else empty. */
+  sharing: string[];
 }
 
 /** What only the summary needs. */
@@ -41,7 +50,7 @@ const EVERY_DAY =
 const namesOrderDays = (given: object): boolean => Object.keys(given).some((name) => /_order_(days|every)$/.test(name));
 
 /** Decides, once, what needs every file: how each is written, the calendar, and the shards. */
-export async function calendar(store: Store, run: Run): Promise<{ shards: number }> {
+export async function calendar(store: Store, run: Run): Promise<{ shards: number; tasks: number }> {
   const plan = await readJson<Plan>(store, workKeys.plan(run));
   const { settings, problems } = plan;
   const ingested = (): AsyncIterable<Ingested> =>
@@ -96,6 +105,8 @@ export async function calendar(store: Store, run: Run): Promise<{ shards: number
     task++;
   }
   await pMap(shards, (shard, index) => writeJson(store, workKeys.shard(run, index), shard), { concurrency: TRANSFERS });
+  const future = files.find(({ kind }) => kind === 'future');
+  const sharing = needsSharing(timeline, settings, items, future?.shared) ? shards.map(({ from }) => from) : [];
   const described = files.map(({ name, kind, conventions }) => ({ name, kind, conventions }));
   await writeJson(store, workKeys.survey(run), {
     calendar: timeline,
@@ -104,6 +115,8 @@ export async function calendar(store: Store, run: Run): Promise<{ shards: number
     files: described,
     pieces,
     closures,
+    future: { rows: future?.shared ?? [], grain: grainOfFuture(future?.dates) },
+    sharing,
     twins: await findTwins(store, run, plan.tasks.length - 1),
   } satisfies Survey);
   await writeJson(store, workKeys.findings(run), {
@@ -112,7 +125,30 @@ export async function calendar(store: Store, run: Run): Promise<{ shards: number
     shards: shards.length,
   } satisfies Findings);
   await writeJson(store, workKeys.shardTasks(run), indexes(shards.length));
-  return { shards: shards.length };
+  await writeJson(store, workKeys.profileTasks(run), indexes(sharing.length));
+  return { shards: shards.length, tasks: sharing.length };
+}
+
+/** Whether some SKU may borrow a season, take over another's demand, or share in a category's forecast. */
+function needsSharing(
+  timeline: Timeline,
+  settings: Settings,
+  items: InputSummary | undefined,
+  byCategory: SideRow[] = [],
+): boolean {
+  const has = (...names: string[]): boolean => names.some((name) => name in (items?.columns ?? {}));
+  const isAYear =
+    timeline.last - timeline.first + 1 >= Math.round(seasonOf(timeline, settings.season_length) ?? Number.NaN);
+  const mayForecast = isForecast(settings) || has('forecast', 'window', 'policies');
+  return (mayForecast && (isAYear || has('season_length'))) || has('replaced_by') || byCategory.length > 0;
+}
+
+function grainOfFuture(file: FileDates | undefined): Period {
+  const counts = [...(file?.dates ?? [])].flatMap(([code, rows]): Count[] =>
+    kindOf(code) === Kind.day ? [[payloadOf(code), rows]] : [],
+  );
+  const grain = counts.length < 2 ? undefined : grainOf(counts.sort((a, b) => a[0] - b[0]));
+  return grain === undefined || grain.doubt !== undefined ? 'day' : grain.period;
 }
 
 async function findTwins(store: Store, run: Run, tasks: number): Promise<Twins> {

@@ -99,8 +99,6 @@ export function surveyFile(
     total_quantity: null,
   };
   const orphans = pieces.flatMap((piece) => piece.orphans.map((code) => settleDate(code, conventions)));
-  const shared = pieces.flatMap((piece) =>
-    piece.shared.map((row) => ({ ...row, location: '', file: name, conventions })),
-  );
+  const shared = pieces.flatMap((piece) => piece.shared.map((row) => ({ ...row, file: name, conventions })));
   return { conventions, shared, dates: { name, dates, orphans, period: first?.period }, summary };
 }

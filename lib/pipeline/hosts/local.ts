@@ -9,10 +9,11 @@ import { openAnywhere } from '../../storage/anywhere.ts';
 import { asPrefix, type Store } from '../../storage/store.ts';
 import { calendar } from '../calendar/calendar-stage.ts';
 import { type PlanRequest, plan } from '../plan/plan-stage.ts';
+import { poolShards } from '../pool/pool-stage.ts';
 import { runStages } from '../stages.ts';
 import { indexes, type Run } from '../work/work-keys.ts';
-import { startPool } from './pool.ts';
 import type { Task } from './tasks.ts';
+import { startThreads } from './threads.ts';
 
 export interface Progress {
   stage: 'reading' | 'solving' | 'writing';
@@ -30,6 +31,7 @@ export interface RunOptions {
   openOrders?: string | undefined;
   settingsFile?: string | undefined;
   closures?: string | undefined;
+  future?: string | undefined;
   /** Keys of settings.json. They win over the file, as flags do. */
   settings?: Record<string, unknown> | undefined;
   /** An earlier run to compare with. */
@@ -43,7 +45,7 @@ export interface RunOptions {
 export type LocalOptions = Omit<RunOptions, 'out' | 'previous'>;
 
 export interface Job<Result> extends Pick<PlanRequest, 'skusPerShard'> {
-  stage: Exclude<Task['stage'], 'ingest'>;
+  stage: Exclude<Task['stage'], 'ingest' | 'profile'>;
   out?: string;
   /** Fails early where the results could not be written. */
   before?(store: Store, out: string): Promise<unknown>;
@@ -76,12 +78,14 @@ export async function locally<Result>(options: LocalOptions, job: Job<Result>): 
   await job.before?.(store, out);
 
   const work = await mkdtemp(join(tmpdir(), 'basesurge-'));
-  const pool = startPool(workers, store);
+  const threads = startThreads(workers, store);
   const fanOut = async (stage: Task['stage'], run: Run, total: number): Promise<void> => {
+    if (total === 0) return;
     let done = 0;
-    const report = (): void => onProgress?.({ stage: stage === 'ingest' ? 'reading' : 'solving', done: done++, total });
+    const report = (): void =>
+      onProgress?.({ stage: stage !== job.stage ? 'reading' : 'solving', done: done++, total });
     report();
-    await pMap(indexes(total), (index) => pool.run({ stage, run, index }).then(report), {
+    await pMap(indexes(total), (index) => threads.run({ stage, run, index }).then(report), {
       concurrency: 2 * workers - 1,
       signal,
     });
@@ -97,9 +101,10 @@ export async function locally<Result>(options: LocalOptions, job: Job<Result>): 
           await job.planned?.(store, run);
           return planned.tasks;
         },
-        calendar: async () => (await calendar(store, run)).shards,
+        calendar: async () => (await calendar(store, run)).tasks,
+        pool: async () => (await poolShards(store, run)).shards,
         async publish() {
-          await pool.close();
+          await threads.close();
           onProgress?.({ stage: 'writing', done: 0, total: 1 });
           result = await job.finish(store, run);
           return 'stop';
@@ -109,7 +114,7 @@ export async function locally<Result>(options: LocalOptions, job: Job<Result>): 
     });
     return result;
   } finally {
-    await pool.close();
+    await threads.close();
     await rm(work, { recursive: true, force: true });
   }
 }

@@ -5,10 +5,11 @@ import { ingest } from '../ingest/ingest-stage.ts';
 import { inspect } from '../optimize/inspect-stage.ts';
 import { optimize } from '../optimize/optimize-stage.ts';
 import { replay } from '../optimize/replay-stage.ts';
+import { profile } from '../profile/profile-stage.ts';
 import type { Run } from '../work/work-keys.ts';
 
 /** The stages that fan out. */
-const TASKS = { ingest, optimize, inspect, replay } satisfies Record<
+const TASKS = { ingest, profile, optimize, inspect, replay } satisfies Record<
   string,
   (store: Store, run: Run, index: number) => Promise<unknown>
 >;

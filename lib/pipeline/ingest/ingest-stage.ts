@@ -2,6 +2,7 @@ import { CLOSURES } from '../../input/tables/closures-table.ts';
 import type { Sighting } from '../../input/tables/conventions.ts';
 import { readDemand } from '../../input/tables/demand-table.ts';
 import { FileReport } from '../../input/tables/file-report.ts';
+import { FUTURE } from '../../input/tables/future-table.ts';
 import { ITEMS } from '../../input/tables/items-table.ts';
 import { OPEN_ORDERS } from '../../input/tables/open-orders-table.ts';
 import { readSideTable, type SideCells, type SideTable } from '../../input/tables/side-table.ts';
@@ -15,11 +16,17 @@ import { landmarkSpacing, type RunIndex, SpillWriter } from '../work/spill.ts';
 import { type Run, sourceOf, workKeys } from '../work/work-keys.ts';
 
 const MOST_SHARED_ROWS = 50_000;
-const SIDE_TABLES: Record<string, SideTable> = { items: ITEMS, open_orders: OPEN_ORDERS, closures: CLOSURES };
+const SIDE_TABLES: Record<string, SideTable> = {
+  items: ITEMS,
+  open_orders: OPEN_ORDERS,
+  closures: CLOSURES,
+  future: FUTURE,
+};
 
 /** A row about many SKUs, which every shard must see. */
 interface SharedRow extends SideCells {
   name: string;
+  location: string;
   line: number;
 }
 
@@ -90,13 +97,21 @@ function readPiece(
   const file = plan.files[plan.pieces[piece].file];
   const source = sourceOf(store, file);
   if (file.kind === 'demand') {
-    return readDemand(source, plan.pieces[piece], plan.settings, report, (sku, location, date, quantity, form, line) =>
-      spill.add(keyOf(sku, location), date, quantity, line, originOf(piece, form)),
+    return readDemand(
+      source,
+      plan.pieces[piece],
+      plan.settings,
+      report,
+      (sku, location, date, quantity, form, line, kind) =>
+        spill.add(keyOf(sku, location, kind), date, quantity, line, originOf(piece, form)),
     );
   }
   return readSideTable(source, SIDE_TABLES[file.kind], plan.settings, report, (name, location, row, line) => {
-    if (file.kind !== 'closures') spill.addSideRow(keyOf(name, location, 'side'), row, line, originOf(piece));
-    else if (shared.push({ ...row, name, line }) > MOST_SHARED_ROWS)
-      throw new InputError(`${file.name} has over ${MOST_SHARED_ROWS} rows, which is the limit; leave out past ones`);
+    if (file.kind !== 'closures' && name !== '')
+      spill.addSideRow(keyOf(name, location, 'side'), row, line, originOf(piece));
+    else if (shared.push({ ...row, name, location, line }) > MOST_SHARED_ROWS)
+      throw new InputError(
+        `${file.name} has over ${MOST_SHARED_ROWS} rows that name no SKU, which is the limit; leave out past ones`,
+      );
   });
 }

@@ -3,10 +3,9 @@ import { empiricalDemand, sdOf } from '../../model/distribution/demand.ts';
 import { BACKTEST_FIELDS, type BacktestLine, measuresOf } from '../../output/files/backtest-file.ts';
 import { csvLine } from '../../output/files/csv.ts';
 import { addSums, type Sums } from '../../output/files/tally.ts';
-import { knownDemand } from '../../recommend/recommend.ts';
+import { knownDemand } from '../../recommend/fitting/past.ts';
 import { REPLAYED, type ReplayOptions, replay as replaySku } from '../../recommend/replay/replay.ts';
 import { readJson, type Store, write, writeJson } from '../../storage/store.ts';
-import type { Grid } from '../../time/periods.ts';
 import { noteFindings, readShard, type ShardFindings, type SkuInput } from '../shard/shard-inputs.ts';
 import { type Run, workKeys } from '../work/work-keys.ts';
 import { solverFailed } from './sku-results.ts';
@@ -22,12 +21,12 @@ const BLANK = Object.fromEntries(BACKTEST_FIELDS.map((field) => [field, null])) 
 /** The backtest's stage in the place of optimize. */
 export async function replay(store: Store, run: Run, shard: number): Promise<void> {
   const options = await readJson<ReplayOptions>(store, workKeys.replayOptions(run));
-  const { survey, skus, findings } = await readShard(store, run, shard);
+  const { skus, findings } = await readShard(store, run, shard);
   const counts = { skus: 0, replayed: 0, skipped: 0 };
   const totals = Object.fromEntries(REPLAYED.map((name): [string, Sums] => [name, {}]));
   const lines: BacktestLine[] = [];
   for (const input of skus) {
-    const outcome = sumsOf(input, survey.calendar, options);
+    const outcome = sumsOf(input, options);
     const line = { ...BLANK, sku: input.sku, location: input.location };
     const skip = outcome instanceof Skip ? outcome : undefined;
     noteFindings(findings.problems, input, input.warnings, skip);
@@ -36,7 +35,7 @@ export async function replay(store: Store, run: Run, shard: number): Promise<voi
     if (skip) lines.push({ ...line, status: 'skipped', reason: skip.message });
     for (const [policy, sums] of outcome instanceof Skip ? [] : outcome) {
       addSums(totals[policy], sums);
-      lines.push({ ...line, status: 'ok', policy, periods: sums.periods, ...measuresOf(sums) });
+      lines.push({ ...line, status: 'ok', policy, periods: sums.periods, ...measuresOf(sums, policy) });
     }
   }
   const parts = {
@@ -48,9 +47,11 @@ export async function replay(store: Store, run: Run, shard: number): Promise<voi
   await writeJson(store, workKeys.result(run, shard, 'json'), { ...findings, counts, totals } satisfies ReplayResult);
 }
 
-function sumsOf({ series, resolved, skip }: SkuInput, grid: Grid, options: ReplayOptions): [string, Sums][] | Skip {
-  if (series === undefined || resolved === undefined) return skip as Skip;
-  const history = knownDemand(series.values);
+function sumsOf({ past, resolved, skip }: SkuInput, options: ReplayOptions): [string, Sums][] | Skip {
+  if (skip !== undefined || past === undefined || resolved === undefined) return skip as Skip;
+  const { replaced_by: successor } = resolved.parameters;
+  if (successor !== undefined) return new Skip('inactive', `its history is replayed as that of ${successor}`);
+  const history = knownDemand(past.demand);
   const needed = options.warmUp + resolved.parameters.regular_lead_time + 1;
   if (history.length < needed) {
     return new Skip(
@@ -60,19 +61,15 @@ function sumsOf({ series, resolved, skip }: SkuInput, grid: Grid, options: Repla
   }
   try {
     const sd = sdOf(empiricalDemand(history));
-    const past = { grid, first: series.first, demand: series.values };
-    return Object.entries(replaySku(past, resolved.parameters, options)).map(([policy, { outcome }]) => {
-      const { periods, cost, predicted, stock } = outcome;
-      return [
-        policy,
-        {
-          ...outcome,
-          cost: cost / periods,
-          predicted: predicted / periods,
-          stock: stock / periods,
-          scaled: sd > 0 ? cost / sd : 0,
-        },
-      ];
+    return Object.entries(replaySku(past, resolved.parameters, options)).map(([policy, { warehouse, said }]) => {
+      const { periods, cost, stock } = warehouse.outcome;
+      const perPeriod = {
+        cost: cost / periods,
+        predicted: said.predicted / periods,
+        expected: said.expected / periods,
+        stock: stock / periods,
+      };
+      return [policy, { ...warehouse.outcome, ...said, ...perPeriod, scaled: sd > 0 ? cost / sd : 0 }];
     });
   } catch (error) {
     return solverFailed(error);

@@ -6,11 +6,13 @@ import { roundNear } from '../../model/numbers/rounding.ts';
 import { SOURCES } from '../../model/rule/outlook.ts';
 import type { SkuHistory } from '../../output/files/histories-file.ts';
 import { type OrderLine, orderValue } from '../../output/files/orders-file.ts';
+import { knownDemand } from '../../recommend/fitting/past.ts';
 import { dueDate } from '../../recommend/orders/order-book.ts';
 import { orderPointIn } from '../../recommend/orders/outlook-of.ts';
 import type { Parameters } from '../../recommend/policy/parameters.ts';
+import { horizonOf } from '../../recommend/policy/parameters.ts';
 import type { Policy } from '../../recommend/policy/policies.ts';
-import { knownDemand, type Recommendation, recommend } from '../../recommend/recommend.ts';
+import { type Recommendation, recommend } from '../../recommend/recommend.ts';
 import { newRecord, type SkuRecord } from '../../recommend/record.ts';
 import { periodLabel, pointLabel, type Timeline } from '../../time/periods.ts';
 import { noteFindings, type SkuInput } from '../shard/shard-inputs.ts';
@@ -29,14 +31,14 @@ export function solverFailed(error: unknown): Skip {
 }
 
 export function resultsOfSku(input: SkuInput, timeline: Timeline, problems: Problems): SkuResults {
-  const { sku, location, series, resolved, onOrder } = input;
+  const { sku, location, series, past, resolved, onOrder } = input;
   const known = series === undefined ? [] : knownDemand(series.values);
   let { skip } = input;
   let planned: Recommendation | undefined;
   try {
-    if (series && resolved) {
-      const subject = { sku, location, demand: series.values, warnings: input.warnings };
-      planned = recommend(subject, resolved.parameters, { timeline, onOrder, soldSoFar: series.soldSoFar });
+    if (past && resolved && !skip) {
+      const subject = { sku, location, demand: series?.values ?? [], past, warnings: input.warnings };
+      planned = recommend(subject, resolved.parameters, { timeline, onOrder, soldSoFar: series?.soldSoFar ?? 0 });
     }
   } catch (error) {
     skip = solverFailed(error);
@@ -46,7 +48,7 @@ export function resultsOfSku(input: SkuInput, timeline: Timeline, problems: Prob
   const record =
     planned?.record ??
     newRecord({ sku, location, status: 'skipped', reason: skip?.message, warnings: warnings.map(({ code }) => code) });
-  const { unrounded: _, orderDays: __, on_hand, reserved, ...parameters } = resolved?.parameters ?? {};
+  const { unrounded: _, orderDays: __, endPoint: ___, on_hand, reserved, ...parameters } = resolved?.parameters ?? {};
   const history: SkuHistory = {
     sku,
     location,
@@ -63,6 +65,7 @@ export function resultsOfSku(input: SkuInput, timeline: Timeline, problems: Prob
     parameters: Object.assign(parameters, resolved?.written),
     sources: resolved?.origins ?? {},
     findings: Object.fromEntries([...(skip ? [skip] : []), ...warnings].map(({ code, message }) => [code, message])),
+    forecast: planned && forecastIn(planned, horizonOf(resolved?.parameters as Parameters, timeline)),
     ...pricedPolicies(planned),
     reserved,
     ordering: planned?.orders ?? null,
@@ -77,7 +80,7 @@ export function resultsOfSku(input: SkuInput, timeline: Timeline, problems: Prob
   };
 }
 
-/** Under terms that bind, every policy that was priced is kept, with what it takes to price and prove them again. */
+/** Where the paper's model does not hold as it is, every policy that was priced is kept, with what it takes to price and prove them again. */
 function pricedPolicies(planned: Recommendation | undefined): Pick<SkuHistory, 'capped_dual_index' | 'model'> {
   const stored = (policy: Policy): NonNullable<SkuHistory['capped_dual_index']> => ({
     express_level: policy.expressLevel,
@@ -88,17 +91,24 @@ function pricedPolicies(planned: Recommendation | undefined): Pick<SkuHistory, '
   });
   const dual = planned?.choice.policies.find(({ name }) => name === 'capped_dual_index');
   const plain = { capped_dual_index: dual === undefined ? null : stored(dual) };
-  if (planned === undefined || (planned.choice.termsCost === null && planned.choice.policies.length > 1)) return plain;
+  if (planned === undefined || planned.isPlain) return plain;
   const { policies, terms, proof } = planned.choice;
+  const { demands, caution, persistence, forecast, ends } = planned.fit.sample;
   const model = {
-    periods: planned.sample.demands.length,
-    caution: planned.sample.caution,
+    demands: [...demands],
+    caution,
+    persistence,
+    is_forecast: forecast !== undefined,
+    ends,
     terms,
     policies: Object.fromEntries(policies.map((policy) => [policy.name, stored(policy)])),
-    lead_time: proof.leadTime,
-    certificate: proof.certificate,
+    proof: proof ? { lead_time: proof.leadTime, certificate: proof.certificate } : null,
   };
   return { ...plain, model };
+}
+
+function forecastIn({ fit, record }: Recommendation, horizon: number): number[] {
+  return [...(fit.sample.forecast ?? new Array<number>(horizon).fill(record.forecast_mean ?? 0))];
 }
 
 function orderLines(record: SkuRecord, parameters: Parameters, timeline: Timeline): OrderLine[] {

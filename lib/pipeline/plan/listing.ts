@@ -11,6 +11,7 @@ export interface InputPlaces {
   openOrders?: string | undefined;
   settingsFile?: string | undefined;
   closures?: string | undefined;
+  future?: string | undefined;
 }
 
 export interface Listing {
@@ -25,6 +26,7 @@ const SIDE_KINDS: Record<string, InputFile['kind']> = {
   settings: 'settings',
   demand: 'demand',
   closures: 'closures',
+  future: 'future',
 };
 /** What editors, operating systems and export jobs leave beside the data. */
 const CLUTTER =
@@ -48,6 +50,7 @@ export async function listInputs(store: Store, places: InputPlaces): Promise<Lis
     ['open_orders', places.openOrders],
     ['settings', places.settingsFile],
     ['closures', places.closures],
+    ['future', places.future],
   ] as const;
   for (const [kind, key] of given) {
     const entry = key === undefined ? undefined : await store.stat(key);

@@ -50,15 +50,15 @@ export async function plan(
   request: PlanRequest,
   placeRun: (runId: string) => Run,
 ): Promise<{ run: Run; tasks: number; eventDate: string | undefined }> {
-  const { inputs, items, openOrders, settingsFile, closures, flags, event, solving } = request;
-  const places = { inputs, items, openOrders, settingsFile, closures };
+  const { inputs, items, openOrders, settingsFile, closures, future, flags, event, solving } = request;
+  const places = { inputs, items, openOrders, settingsFile, closures, future };
   const listing = await listInputs(store, places);
   const problems = noProblems();
   for (const file of listing.ignored)
     note(problems, {
       code: 'ignored_file',
       file,
-      message: 'it is not under demand/, and is not items, open_orders, closures or settings',
+      message: 'it is not under demand/, and is not items, open_orders, closures, future or settings',
     });
   const stored = listing.files.find(({ kind }) => kind === 'settings');
   const fromFile =

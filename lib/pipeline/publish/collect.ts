@@ -1,10 +1,14 @@
 import { pMapIterable } from 'p-map';
+import { categoryPlans, type Reject } from '../../input/series/future-rows.ts';
+import type { SideRow } from '../../input/tables/side-table.ts';
+import { textOf } from '../../input/values/cells.ts';
+import { matchingName } from '../../input/values/names.ts';
 import { InputChangedError } from '../../messages/errors.ts';
 import { mergeProblems, note, type Problems } from '../../messages/problems.ts';
 import { quoted } from '../../messages/words.ts';
 import { roundNear } from '../../model/numbers/rounding.ts';
 import { SOURCES } from '../../model/rule/outlook.ts';
-import { FORMAT_VERSION, type Reading } from '../../output/files/summary-file.ts';
+import { FORMAT_VERSION, type InputSummary, type Reading } from '../../output/files/summary-file.ts';
 import { VERSION } from '../../output/files/version.ts';
 import { asPrefix, readBytes, readJson, type Store } from '../../storage/store.ts';
 import { periodLabel, pointLabel } from '../../time/periods.ts';
@@ -35,6 +39,7 @@ export async function collect<Result extends ShardFindings>(
     { concurrency: TRANSFERS },
   );
   let shard = 0;
+  const categories = new Set<string>();
   const matched = new Set<string>(SOURCES);
   for await (const result of results) {
     mergeProblems(problems, result.problems);
@@ -45,13 +50,27 @@ export async function collect<Result extends ShardFindings>(
       if (input.kind === 'demand') input.total_quantity = roundNear((input.total_quantity ?? 0) + quantity, 14);
     }
     for (const name of result.matched) matched.add(name);
+    for (const name of result.categories) categories.add(name);
     take(result, shard++);
   }
   for (const [supplier, { name, file, line }] of survey.closures) {
     const message = `no planned SKU has ${quoted(name)} as its regular_supplier or express_supplier`;
     if (!matched.has(supplier)) note(problems, { code: 'unmatched_closure', file, line, message });
   }
-  const { calendar, settings } = survey;
+  const { calendar, settings, future } = survey;
+  const reject: Reject = (code, { file, line }, message) => {
+    note(problems, { code, file, line, message });
+    (inputs.find(({ kind }) => kind === 'future') as InputSummary).rejected_rows++;
+  };
+  const isKnown = ({ cells, fault }: SideRow): boolean =>
+    fault !== undefined || categories.has(matchingName(textOf(cells.category).normalize()));
+  categoryPlans(future.rows.filter(isKnown), calendar, future.grain, reject);
+  for (const row of future.rows.filter((one) => !isKnown(one)))
+    reject(
+      'unmatched_future',
+      row,
+      `no planned SKU has the category ${quoted(row.cells.category)}; check the spelling`,
+    );
   const reading: Reading = {
     format_version: FORMAT_VERSION,
     basesurge_version: VERSION,

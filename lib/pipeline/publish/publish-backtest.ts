@@ -35,7 +35,7 @@ export async function publishBacktest(
     for (const name of REPLAYED) addSums(sums[name], result.totals[name]);
   });
   if (counts.replayed === 0) throw nothingSolved(problems, 'Nothing was written.');
-  const totals = Object.fromEntries(REPLAYED.map((name) => [name, measuresOf(sums[name])]));
+  const totals = Object.fromEntries(REPLAYED.map((name) => [name, measuresOf(sums[name], name)]));
   const backtest = { ...reading, warm_up: options.warmUp, refit_every: options.refitEvery, counts, totals };
   const joined = (name: string, header?: string) => joinedParts(store, run, shards, name, header);
   async function* page(): AsyncIterable<Uint8Array> {
@@ -50,7 +50,7 @@ export async function publishBacktest(
     }
     const skus = costliest.items().map((lines) => ({
       name: nameOf(lines[0]),
-      predicted: lines[0].predicted_cost ?? 0,
+      predicted: lines[0].expected_cost ?? 0,
       costs: lines.map(({ cost }) => cost ?? 0),
     }));
     const { settings: _, inputs: __, ...summary } = backtest;

@@ -75,7 +75,7 @@ function lineReader(bytes: Buffer): (index: number) => unknown {
 }
 
 function pageSku(record: SkuRecord, history: SkuHistory, stake: number): PageSku {
-  const { first_period, demand, on_hand, findings, capped_dual_index, ordering, reserved, model } = history;
+  const { first_period, demand, on_hand, findings, capped_dual_index, ordering, reserved, model, forecast } = history;
   return {
     values: CSV_FIELDS.map((field) => record[field]),
     stake,
@@ -86,6 +86,7 @@ function pageSku(record: SkuRecord, history: SkuHistory, stake: number): PageSku
     capped_dual_index,
     ordering,
     reserved,
-    model: model && { ...model, certificate: [] },
+    forecast,
+    model: model && { ...model, proof: model.proof && { ...model.proof, certificate: [] } },
   };
 }

@@ -1,5 +1,6 @@
 import type { Resolved } from '../../input/parameters/resolve-parameters.ts';
-import { type Closed, matchingName } from '../../input/tables/closures-table.ts';
+import type { Closed } from '../../input/tables/closures-table.ts';
+import { matchingName } from '../../input/values/names.ts';
 import { SOURCES } from '../../model/rule/outlook.ts';
 import { longestWait } from '../../model/terms/terms.ts';
 import { type OrderDays, orderPoint } from '../../time/order-days.ts';

@@ -2,28 +2,33 @@ import { itemLayers } from '../../input/parameters/item-layers.ts';
 import { type Resolved, resolveParameters } from '../../input/parameters/resolve-parameters.ts';
 import { type Series, SeriesBuilder } from '../../input/series/series.ts';
 import type { SideRow } from '../../input/tables/side-table.ts';
-import { Skip } from '../../input/tables/skip.ts';
+import { attempt, Skip } from '../../input/tables/skip.ts';
 import { isTotalLabel } from '../../input/values/cells.ts';
 import { parseNumber, settleNumber } from '../../input/values/numbers.ts';
 import type { Code, Finding } from '../../messages/codes.ts';
 import { noProblems, note, type Problems } from '../../messages/problems.ts';
+import { quoted } from '../../messages/words.ts';
+import type { Past } from '../../recommend/fitting/past.ts';
 import type { OnOrder } from '../../recommend/orders/todays-orders.ts';
 import { readJson, type Store } from '../../storage/store.ts';
 import { periodLabel } from '../../time/periods.ts';
 import type { Survey } from '../calendar/calendar-stage.ts';
-import { partsOfKey } from '../work/row-keys.ts';
+import { isPromoKey, keyOf, partsOfKey } from '../work/row-keys.ts';
+import type { Shared } from '../work/sharing.ts';
 import { type Twin, twinsOf } from '../work/spellings.ts';
 import { type Run, workKeys } from '../work/work-keys.ts';
 import { ClosedDays } from './closed-days.ts';
 import { gather } from './gather.ts';
 import { onOrderOf } from './on-order.ts';
-import { bySku, countByFile, type FileCounts, type SkuRows } from './sku-rows.ts';
+import { Pasts } from './pasts.ts';
+import { bySku, countByFile, type FileCounts, locationsOf, promosOf, type SkuRows } from './sku-rows.ts';
 
-/** One SKU at one location, which is the unit of planning. With no `skip`, it has a series and parameters. */
+/** One SKU at one location, which is the unit of planning. With no `skip`, it has a past and parameters. */
 export interface SkuInput {
   sku: string;
   location: string | null;
   series?: Series | undefined;
+  past?: Past | undefined;
   resolved?: Resolved | undefined;
   skip?: Skip | undefined;
   /** The regular cost, which may be known even where other parameters are not. */
@@ -36,8 +41,9 @@ export interface SkuInput {
 export interface ShardFindings {
   problems: Problems;
   files: FileCounts;
-  /** The suppliers of closures that some SKU has. */
+  /** The suppliers of closures, and the categories of future, that some SKU has. */
   matched: string[];
+  categories: string[];
 }
 
 export interface ShardInputs {
@@ -57,7 +63,7 @@ export async function readShard(store: Store, run: Run, shard: number): Promise<
   const gathered = await gather(store, run, shard, survey);
   const { keys, starts, rows } = gathered;
   const { calendar, settings } = survey;
-  const findings: ShardFindings = { problems: noProblems(), files: countByFile(gathered), matched: [] };
+  const findings: ShardFindings = { problems: noProblems(), files: countByFile(gathered), matched: [], categories: [] };
   const rejectedLines = new Set<string>();
   const reject = (key: string, code: Code, file: number, line: number, message: string): void => {
     const { sku, location } = partsOfKey(key);
@@ -66,7 +72,7 @@ export async function readShard(store: Store, run: Run, shard: number): Promise<
     rejectedLines.add(`${file} ${line}`);
   };
   for (const { key, row, code, message } of gathered.misfits)
-    reject(key, code, rows.files[row], rows.lines[row], message);
+    if (!isPromoKey(key)) reject(key, code, rows.files[row], rows.lines[row], message);
   let building = '';
   const builder = new SeriesBuilder({
     calendar,
@@ -75,12 +81,21 @@ export async function readShard(store: Store, run: Run, shard: number): Promise<
     reject: (code, row, message) => reject(building, code, rows.files[row], rows.lines[row], message),
   });
   const closedDays = new ClosedDays(survey.closures, calendar);
+  const shared =
+    survey.sharing.length > 0
+      ? await readJson<Shared>(store, workKeys.shared(run, shard))
+      : { groups: [], handovers: [], circular: [] };
+  const pasts = new Pasts(survey, shared);
+  const futureFile = survey.files.findIndex(({ kind }) => kind === 'future');
   const hasTwins = Object.keys(survey.twins).length > 0;
   const ordersFile = survey.files.findIndex(({ kind }) => kind === 'open_orders');
 
-  function* inputsOf({ sku, demand, items, orders }: SkuRows): Iterable<SkuInput> {
-    const places = new Set([...demand.keys(), ...items.map(({ location }) => location).filter(Boolean)]);
-    const locations = places.size === 0 && items.length > 0 ? [''] : [...places].sort();
+  function* inputsOf(found: SkuRows): Iterable<SkuInput> {
+    const { sku, demand, items, open_orders: orders } = found;
+    const locations = locationsOf(found);
+    const statementsAt = pasts.statementsOf(found.future, locations, (code, { line }, message) =>
+      reject(sku, code, futureFile, line, message),
+    );
     const twins = hasTwins ? twinsOf(survey.twins, sku) : [];
     const byLocation = onOrderOf(
       { orders, locations, twins, hasFile: ordersFile >= 0 },
@@ -99,6 +114,27 @@ export async function readShard(store: Store, run: Run, shard: number): Promise<
       const own = attempt(skips, () => itemLayers(items, location));
       const layers = [...(own ?? []), ...survey.layers];
       const resolved = own && attempt(skips, () => resolveParameters(layers, calendar));
+      const promos = found.promos.get(location);
+      const { category, season_length: seasonLength } = resolved?.parameters ?? {};
+      const past = pasts.of({
+        sku,
+        location,
+        series,
+        category,
+        seasonLength,
+        statements: statementsAt(location),
+        promos: series && promos !== undefined ? promosOf(gathered, promos, calendar, series.first) : undefined,
+      });
+      if (pasts.circular.has(keyOf(sku, location)))
+        skips.unshift(
+          new Skip(
+            'replaced_in_circle',
+            'following replaced_by from it never ends',
+            items.find(({ cells }) => 'replaced_by' in cells),
+          ),
+        );
+      // What a SKU takes over, or is forecast to sell, is demand enough.
+      const faults = past ? skips.filter(({ code }) => code !== 'no_demand' && code !== 'no_history') : skips;
       const onOrder = byLocation(location);
       const doubt = resolved && closedDays.addTo(resolved);
       const stockless =
@@ -109,15 +145,16 @@ export async function readShard(store: Store, run: Run, shard: number): Promise<
         sku,
         location: location === '' ? null : location,
         series,
+        past,
         resolved,
-        skip: skips.find(({ code }) => code === 'inactive') ?? skips[0],
+        skip: faults.find(({ code }) => code === 'inactive') ?? faults[0],
         price: own ? layers.find(({ values }) => 'regular_cost' in values)?.values.regular_cost : writtenPrice(items),
         onOrder: { orders: onOrder.orders, unknown: onOrder.unknown ?? doubt },
         warnings: [
           ...nameWarnings(sku, twins, demand.size > 0),
           ...(series?.warnings ?? []),
           ...(resolved?.warnings ?? []),
-          ...(series ? stale : []),
+          ...(past ? stale : []),
           ...(stockless ? [STOCK_WITHOUT_PLACE] : []),
         ],
       };
@@ -130,6 +167,11 @@ export async function readShard(store: Store, run: Run, shard: number): Promise<
   function* skus(): Iterable<SkuInput> {
     for (const sku of bySku(gathered, survey)) yield* inputsOf(sku);
     findings.matched.push(...closedDays.matched);
+    if (survey.future.rows.length > 0) findings.categories.push(...pasts.categories);
+    for (const { sku, location, successor, file, line } of pasts.untaken()) {
+      const message = `it is replaced by ${quoted(successor)}, which neither the demand nor items has${location ? ' here' : ''}`;
+      note(findings.problems, { code: 'unknown_successor', file, line, sku, location, message });
+    }
   }
   return { survey, skus: skus(), findings };
 }
@@ -138,16 +180,6 @@ export async function readShard(store: Store, run: Run, shard: number): Promise<
 function writtenPrice([{ cells, conventions }]: SideRow[]): number {
   const written = parseNumber(cells.regular_cost ?? '');
   return Math.max(0, (written && settleNumber(written.value, written.form, conventions.decimal)) || 0);
-}
-
-function attempt<T>(skips: Skip[], step: () => T): T | undefined {
-  try {
-    return step();
-  } catch (error) {
-    if (!(error instanceof Skip)) throw error;
-    skips.push(error);
-    return undefined;
-  }
 }
 
 function noDemand(elsewhere: boolean): Skip {

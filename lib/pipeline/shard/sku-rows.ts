@@ -1,7 +1,9 @@
+import type { Calendar } from '../../input/series/decide-calendar.ts';
 import type { SideCells, SideRow } from '../../input/tables/side-table.ts';
-import { FRAGMENT } from '../../input/values/date-codes.ts';
+import { FRAGMENT, payloadOf, UNREADABLE } from '../../input/values/date-codes.ts';
+import { periodOf } from '../../time/periods.ts';
 import type { Survey } from '../calendar/calendar-stage.ts';
-import { partsOfKey, skuOf } from '../work/row-keys.ts';
+import { isPromoKey, partsOfKey, skuOf } from '../work/row-keys.ts';
 import type { Gathered } from './gather.ts';
 
 /** By the index of the file. */
@@ -12,15 +14,28 @@ export interface SkuRows {
   sku: string;
   /** By location, the index of its key. */
   demand: Map<string, number>;
+  promos: Map<string, number>;
   items: SideRow[];
-  orders: SideRow[];
+  open_orders: SideRow[];
+  future: SideRow[];
 }
 
 export function* bySku({ keys, starts, rows, cells }: Gathered, { files }: Survey): Iterable<SkuRows> {
   for (let k = 0; k < keys.length; ) {
-    const found: SkuRows = { sku: skuOf(keys[k]), demand: new Map(), items: [], orders: [] };
+    const found: SkuRows = {
+      sku: skuOf(keys[k]),
+      demand: new Map(),
+      promos: new Map(),
+      items: [],
+      open_orders: [],
+      future: [],
+    };
     for (; k < keys.length && skuOf(keys[k]) === found.sku; k++) {
       const { location, kind: rowKind } = partsOfKey(keys[k]);
+      if (rowKind === 'promo') {
+        found.promos.set(location, k);
+        continue;
+      }
       if (rowKind === 'demand') {
         if (rows.dates.subarray(starts[k], starts[k + 1]).some((date) => date !== FRAGMENT))
           found.demand.set(location, k);
@@ -28,7 +43,7 @@ export function* bySku({ keys, starts, rows, cells }: Gathered, { files }: Surve
       }
       for (let row = starts[k]; row < starts[k + 1]; row++) {
         const { name, kind, conventions } = files[rows.files[row]];
-        (kind === 'items' ? found.items : found.orders).push({
+        found[kind as 'items' | 'open_orders' | 'future'].push({
           ...(JSON.parse(cells.get(row) as string) as SideCells),
           location,
           file: name,
@@ -46,6 +61,7 @@ export function countByFile({ keys, starts, rows }: Gathered): FileCounts {
   const files: FileCounts = {};
   const lastSku: string[] = [];
   for (const [k, key] of keys.entries()) {
+    if (isPromoKey(key)) continue;
     const sku = skuOf(key);
     for (let row = starts[k], previous = -1; row < starts[k + 1]; row++) {
       const file = rows.files[row];
@@ -58,4 +74,23 @@ export function countByFile({ keys, starts, rows }: Gathered): FileCounts {
     }
   }
   return files;
+}
+
+/** A SKU's locations: those with demand, and those that items names. */
+export function locationsOf({ demand, items }: SkuRows): string[] {
+  const places = new Set([...demand.keys(), ...items.map(({ location }) => location).filter(Boolean)]);
+  return places.size === 0 && items.length > 0 ? [''] : [...places].sort();
+}
+
+/** The mean of each period's promotion rows, from the period `first` on. */
+export function promosOf({ rows, starts }: Gathered, key: number, calendar: Calendar, first: number): number[] {
+  const [totals, counts] = [0, 1].map(() => new Array<number>(calendar.last - first + 1).fill(0));
+  for (let row = starts[key]; row < starts[key + 1]; row++) {
+    const t = rows.dates[row] === UNREADABLE ? -1 : periodOf(calendar, payloadOf(rows.dates[row])) - first;
+    if (t < 0 || t >= totals.length) continue;
+    // In millionths, so that no order of the rows changes a bit.
+    totals[t] += Math.round(1e6 * rows.quantities[row]);
+    counts[t]++;
+  }
+  return totals.map((total, t) => total / 1e6 / Math.max(1, counts[t]));
 }

@@ -1,7 +1,7 @@
 // How rows are addressed in a spill. Keys sort by SKU, then by location, with a place's demand before its other rows.
 
-/** Demand, or rows of the tables beside it, which carry their cells as text. */
-export type RowKind = 'demand' | 'side';
+/** Demand, its promotions, or rows of the tables beside it, which carry their cells as text. */
+export type RowKind = 'demand' | 'promo' | 'side';
 
 const JOINT = '\0';
 /** Room for each `Form` of a number. */
@@ -28,3 +28,5 @@ export const isSideKey = (key: string): boolean => key.endsWith(`${JOINT}side`) 
 export const originOf = (piece: number, form = 0): number => (piece << FORM_BITS) | form;
 export const pieceOf = (origin: number): number => origin >> FORM_BITS;
 export const formOf = (origin: number): number => origin & ((1 << FORM_BITS) - 1);
+
+export const isPromoKey = (key: string): boolean => key.endsWith(`${JOINT}promo`) && partsOfKey(key).kind === 'promo';

@@ -41,6 +41,7 @@ export class Spellings {
   private groups = 0;
 
   addName(sku: string, kind: InputFile['kind']): void {
+    if (!KINDS.includes(kind)) return;
     const [first, second, variant] = spellingOf(sku);
     this.add(first, second, variant | KINDS.indexOf(kind));
   }

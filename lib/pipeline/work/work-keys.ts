@@ -32,6 +32,9 @@ export const workKeys = {
   findings: ({ work }: Run): string => `${work}calendar/findings.json`,
   shardTasks: ({ work }: Run): string => `${work}calendar/tasks.json`,
   shard: ({ work }: Run, shard: number): string => `${work}calendar/${shard}.json`,
+  profileTasks: ({ work }: Run): string => `${work}calendar/profile/tasks.json`,
+  profile: ({ work }: Run, shard: number): string => `${work}profile/${shard}.json`,
+  shared: ({ work }: Run, shard: number): string => `${work}pool/${shard}.json`,
   previous: ({ work }: Run): string => `${work}publish/previous.json`,
   result: ({ work }: Run, shard: number, file: string): string => `${work}optimize/${shard}.${file}`,
 };

@@ -1,8 +1,16 @@
 import { meanOf, sdOf } from '../../model/distribution/demand.ts';
-import { flatDemand, type Outlook, SOURCES, type SourceName, type Supply } from '../../model/rule/outlook.ts';
+import {
+  demandAlong,
+  flatDemand,
+  type Outlook,
+  SOURCES,
+  type SourceName,
+  type Supply,
+} from '../../model/rule/outlook.ts';
 import { latenessOf, longestWait } from '../../model/terms/terms.ts';
 import { isAlwaysOpen, orderPoint } from '../../time/order-days.ts';
 import { type Grid, periodsInYear, type Timeline } from '../../time/periods.ts';
+import type { Fit } from '../fitting/past.ts';
 import type { Choice } from '../policy/choose-policy.ts';
 import type { Parameters } from '../policy/parameters.ts';
 
@@ -23,6 +31,7 @@ export function orderPointIn(
 /** The coming periods on the real calendar, closures included. */
 export function outlookOf(
   { problem, terms }: Pick<Choice, 'problem' | 'terms'>,
+  { ahead, end }: Pick<Fit, 'ahead' | 'end'>,
   parameters: Parameters,
   from: Standpoint,
 ): Outlook {
@@ -54,7 +63,8 @@ export function outlookOf(
     express,
     mean,
     sd: sdOf(demand),
-    demandOver: flatDemand(mean),
+    demandOver: ahead ? demandAlong(ahead, false) : flatDemand(mean),
+    end,
     whole: terms.whole,
     lateness: latenessOf(terms),
     origin: from.orderPeriod,

@@ -2,12 +2,14 @@ import type { Behaviour } from '../../model/distribution/behaviour.ts';
 import { meanOf } from '../../model/distribution/demand.ts';
 import { type Problem, withLeadTime } from '../../model/distribution/problem.ts';
 import { withScratch } from '../../model/kernels/scratch.ts';
+import { average } from '../../model/numbers/arrays.ts';
 import { roundNear } from '../../model/numbers/rounding.ts';
 import { type Solution, solveInFull, solveProblem } from '../../model/solve.ts';
 import { anyBinds, shortestLeadTime, type Terms } from '../../model/terms/terms.ts';
+import { forecastContest } from './forecast-contest.ts';
 import { type Economics, type Parameters, problemOf } from './parameters.ts';
 import { plainContest } from './plain-contest.ts';
-import type { Policy } from './policies.ts';
+import type { Policy, Sample } from './policies.ts';
 import { termsContest } from './terms-contest.ts';
 
 export type PolicyInputs = Economics & Pick<Parameters, 'policies'>;
@@ -31,31 +33,38 @@ export interface Choice {
   behaviour: Behaviour;
   /** What the policy costs more than it would with no lots, order days or late ships. Null where none of those bind. */
   termsCost: number | null;
-  proof: Proof;
+  /** Undefined where the forecast dies away, so that there is no long run to prove anything of. */
+  proof: Proof | undefined;
+  precision: number;
 }
 
-/** What a policy is chosen from, apart from the costs and the terms. */
-export interface Sample {
-  /** Demands that are taken to be equally likely. */
-  demands: readonly number[];
-  caution: number;
-}
+/** The promised margins. The model of a forecast is itself less exact than the second. */
+const [PRECISION, FORECAST_PRECISION] = [0.005, 0.02];
+/** Beside a forecast under this share of the usual, added errors are no model of demand. */
+const LEAST_ALIVE = 0.1;
 
 /** The policy that a SKU should follow. With `everyPolicy`, those that cannot win under the terms are priced too. */
-export function choosePolicy(
-  { demands, caution }: Sample,
-  inputs: PolicyInputs,
-  terms: Terms,
-  everyPolicy = false,
-): Choice {
+export function choosePolicy(sample: Sample, inputs: PolicyInputs, terms: Terms, everyPolicy = false): Choice {
+  const { demands, caution, forecast } = sample;
   const problem = problemOf(demands, inputs);
+  const precision = forecast ? FORECAST_PRECISION : PRECISION;
   return withScratch(() => {
     const solved = solveInFull(problem);
     const { solution } = solved;
-    const field = { problem, solved, terms, policies: inputs.policies, caution };
+    const field = {
+      problem,
+      solved,
+      terms,
+      policies: inputs.policies,
+      caution,
+      precision,
+      mustBend: forecast !== undefined && inputs.policies === 'all',
+    };
     const plain = plainContest(field);
     const isBound = meanOf(problem.demand) > 0 && anyBinds(terms);
-    const { candidates, winner } = isBound ? termsContest(field, plain, everyPolicy) : plain;
+    const flat = isBound ? termsContest(field, plain, everyPolicy) : plain;
+    const lives = !sample.ends && (forecast === undefined || average(forecast) > LEAST_ALIVE * meanOf(problem.demand));
+    const { candidates, winner } = forecast ? forecastContest(field, plain, flat, sample, lives) : flat;
     const policy = lasting(winner);
     if (policy.name === 'regular_only' && terms.express !== null)
       policy.expediting = { costs: problem.costs, ceiling: solution.expressOnly.level };
@@ -66,8 +75,9 @@ export function choosePolicy(
       policies: candidates.map(lasting),
       policy,
       behaviour: winner.behaviour(),
-      termsCost: isBound ? roundNear(Math.max(0, winner.cost - plain.winner.cost), 5) : null,
-      proof: proofOf(problem, solution, terms),
+      termsCost: isBound ? roundNear(Math.max(0, flat.winner.cost - plain.winner.cost), 5) : null,
+      proof: lives ? proofOf(problem, solution, terms) : undefined,
+      precision,
     };
   });
 }

@@ -6,6 +6,7 @@ import { SOURCES, type SourceName } from '../../model/rule/outlook.ts';
 import type { SourceTerms, Terms } from '../../model/terms/terms.ts';
 import type { OrderDays } from '../../time/order-days.ts';
 import type { Duration } from '../../time/periods.ts';
+import { DAYS_IN, type Grid, periodsInYear } from '../../time/periods.ts';
 
 /**
  * The six numbers that, with a demand history, make a problem. All are per period. A SKU with only one source has that
@@ -33,6 +34,14 @@ export interface Parameters extends Economics {
   regular_lead_time_sd?: number | undefined;
   regular_supplier?: string | undefined;
   express_supplier?: string | undefined;
+  forecast?: 'auto' | 'off' | undefined;
+  season_length?: number | undefined;
+  /** In periods. */
+  horizon?: number | undefined;
+  /** The last point on which it is sold. */
+  endPoint?: number | undefined;
+  replaced_by?: string | undefined;
+  category?: string | undefined;
   on_hand?: number | undefined;
   reserved?: number | undefined;
   regular_pack_size?: number | undefined;
@@ -84,3 +93,18 @@ export function termsOf(parameters: Parameters, whole: boolean): Terms {
   });
   return { regular, express, leadTimeSd: regular === null ? 0 : (parameters.regular_lead_time_sd ?? 0), whole };
 }
+
+export const isForecast = ({
+  forecast,
+  window = 'auto',
+  policies,
+}: Partial<Pick<Parameters, 'forecast' | 'window' | 'policies'>>): boolean =>
+  forecast !== 'off' && window === 'auto' && policies !== 'tbs';
+
+/** The length of a season in periods. Numbered periods have none unless it is given. */
+export function seasonOf({ dated, period }: Grid, given: number | undefined): number | undefined {
+  return dated && period !== null ? 365.25 / (period === 'month' ? 365.25 / 12 : DAYS_IN[period]) : given;
+}
+
+export const horizonOf = (parameters: Parameters, { period }: Grid): number =>
+  parameters.horizon ?? parameters.regular_lead_time + Math.round(periodsInYear(period) / 4);

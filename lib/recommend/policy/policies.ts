@@ -35,3 +35,16 @@ export function cheapest<Priced extends Policy>(policies: Priced[]): Priced {
 }
 
 export const isSingleSource = ({ name }: Pick<Policy, 'name'>): boolean => name.endsWith('_only');
+
+/** What a policy is chosen from, apart from the costs and the terms. */
+export interface Sample {
+  /** Demands that are taken to be equally likely. Under a forecast, their distances from their mean are its errors. */
+  demands: readonly number[];
+  caution: number;
+  /** Errors last, so over the regular lead time they are this many times what independent ones would be. */
+  persistence?: number | undefined;
+  /** The periods from the one being planned, where demand is not expected to be flat. */
+  forecast?: readonly number[] | undefined;
+  /** Whether selling stops within that forecast. */
+  ends?: boolean | undefined;
+}

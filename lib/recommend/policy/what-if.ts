@@ -2,12 +2,12 @@ import { amount, counted, percent } from '../../messages/words.ts';
 import { roundNear } from '../../model/numbers/rounding.ts';
 import { ruleToday } from '../../model/rule/aim.ts';
 import { lotsOf } from '../../model/rule/lots.ts';
-import { SOURCES } from '../../model/rule/outlook.ts';
+import { demandAlong, SOURCES } from '../../model/rule/outlook.ts';
 import { isFree, latenessOf, type Terms } from '../../model/terms/terms.ts';
 import { recurringOutlook } from '../../model/terms/under-terms.ts';
-import { choosePolicy, type PolicyInputs, type Sample } from './choose-policy.ts';
+import { choosePolicy, type PolicyInputs } from './choose-policy.ts';
 import { type Economics, hasOneSource, outOfRange } from './parameters.ts';
-import type { Policy } from './policies.ts';
+import type { Policy, Sample } from './policies.ts';
 
 export interface WhatIf {
   change: string;
@@ -55,10 +55,9 @@ export function whatIfs(sample: Sample, economics: PolicyInputs, terms: Terms, p
     .filter(([, changed]) => outOfRange({ ...economics, ...changed }) === undefined)
     .map(([change, changed, lifted]) => {
       const choice = choosePolicy(sample, { ...economics, ...changed }, { ...terms, ...lifted });
-      return {
-        change,
-        policy: { ...choice.policy, ...ruleToday(choice.policy, recurringOutlook(choice.problem, choice.terms)) },
-      };
+      const outlook = recurringOutlook(choice.problem, choice.terms);
+      if (sample.forecast) outlook.demandOver = demandAlong(sample.forecast, false);
+      return { change, policy: { ...choice.policy, ...ruleToday(choice.policy, outlook) } };
     });
 }
 

@@ -6,16 +6,17 @@ import type { Outlook } from '../../model/rule/outlook.ts';
 import { solveProblem } from '../../model/solve.ts';
 import { leadTimesOf, longestWait, type SourceTerms } from '../../model/terms/terms.ts';
 import { singleSourceRule } from '../../model/terms/under-terms.ts';
-import { type Grid, startOf } from '../../time/periods.ts';
+import { startOf } from '../../time/periods.ts';
+import { fitOf } from '../fitting/fit.ts';
+import { type Fit, knownDemand, type Past } from '../fitting/past.ts';
 import { outlookOf } from '../orders/outlook-of.ts';
 import { type Choice, choosePolicy } from '../policy/choose-policy.ts';
-import { fitOf } from '../policy/fit.ts';
-import { type Parameters, problemOf, termsOf } from '../policy/parameters.ts';
+import { isForecast, type Parameters, problemOf, termsOf } from '../policy/parameters.ts';
 import type { PolicyName } from '../policy/policies.ts';
-import { knownDemand } from '../recommend.ts';
-import { Warehouse } from './warehouse.ts';
+import { expectedCost } from './expected-cost.ts';
+import { inUnits, stockedWarehouse, type Warehouse } from './warehouse.ts';
 
-export const REPLAYED = ['recommended', 'tbs', 'regular_only', 'express_only', 'erp'] as const;
+export const REPLAYED = ['recommended', 'tbs', 'regular_only', 'express_only', 'erp', 'forecast_off'] as const;
 export type Replayed = (typeof REPLAYED)[number];
 
 export interface ReplayOptions {
@@ -24,50 +25,89 @@ export interface ReplayOptions {
   refitEvery: number;
 }
 
-/** A history on its calendar. NaN is a period of unknown demand. */
-export interface Past {
-  grid: Grid;
-  first: number;
-  demand: readonly number[];
+/** One policy's way through a history. `said` sums what its fits foretold, and how far off their forecasts were. */
+export interface Trip {
+  warehouse: Warehouse;
+  said: Record<'predicted' | 'expected' | 'error' | 'bias', number>;
 }
 
-type Plan = Rule & { cost: number };
+/** A rule, the outlook from the period of its fit, and its costs by the model and by replay. */
+interface Plan {
+  rule: Rule;
+  outlook: Outlook;
+  cost: number;
+  expected: number;
+}
 
 /**
  * Lives through a history under each policy. A period's orders come from a fit to the periods before it, through the
  * rule of today's orders. Scoring starts once the first regular order has arrived.
  */
 export function replay(
-  { grid, first, demand }: Past,
+  past: Past,
   parameters: Parameters,
   { warmUp, refitEvery }: ReplayOptions,
-): Record<Replayed, Warehouse> {
+): Record<Replayed, Trip> {
+  const { demand } = past;
   const start = demand.flatMap((value, t) => (Number.isNaN(value) ? [] : t))[warmUp - 1] + 1;
-  const from = { ...grid, orderPeriod: first, asOf: startOf(grid, first) };
   const leadTimes = drawnLeadTimes(parameters, demand.length);
-  const warehouses = stockedAsUsual(knownDemand(demand.slice(0, start)), parameters);
-  let outlook!: Outlook;
+  const trips = stockedAsUsual(knownDemand(demand.slice(0, start)), parameters);
+  // Of what the planner knows, only promotions are sure to have been known in advance.
+  const [blind, unplanned] = [
+    { ...past, known: undefined },
+    { ...parameters, endPoint: undefined, replaced_by: undefined },
+  ];
   let plans!: Record<Replayed, Plan>;
   for (let t = start, known = 0; t < demand.length; t++) {
-    if ((t - start) % refitEvery === 0) {
-      const { sample, terms } = fitOf(knownDemand(demand.slice(0, t)), parameters);
-      const choice = choosePolicy(sample, parameters, terms, true);
-      [outlook, plans] = [outlookOf(choice, parameters, from), plansOf(choice)];
-    }
-    // An unknown period passes as it was expected to, so that the calendar stays in step.
+    const age = (t - start) % refitEvery;
+    if (age === 0) plans = plansAt(blind, unplanned, past.first + t);
     const isKnown = !Number.isNaN(demand[t]);
-    const lived = {
-      demand: isKnown ? demand[t] : inUnits(outlook.demandOver(t, t + 1), outlook.whole),
-      isScored: isKnown && known++ >= parameters.regular_lead_time,
-      leadTime: leadTimes[t],
-    };
-    for (const name of REPLAYED)
-      warehouses[name].live(aimAt(plans[name], outlook, t), outlook, plans[name].cost, lived);
+    const isScored = isKnown && known++ >= parameters.regular_lead_time;
+    for (const name of REPLAYED) {
+      const [{ rule, outlook, cost, expected }, { warehouse, said }] = [plans[name], trips[name]];
+      const forecast = outlook.demandOver(age, age + 1);
+      // An unknown period passes as it was expected to, so that the calendar stays in step.
+      const lived = {
+        demand: isKnown ? demand[t] : inUnits(forecast, outlook.whole),
+        isScored,
+        leadTime: leadTimes[t],
+      };
+      warehouse.live(aimAt(rule, outlook, age), outlook, lived);
+      if (!isScored) continue;
+      said.predicted += cost;
+      said.expected += expected;
+      said.error += Math.abs(forecast - demand[t]);
+      said.bias += forecast - demand[t];
+    }
   }
-  return warehouses;
+  return trips;
 }
 
-const inUnits = (quantity: number, whole: boolean): number => (whole ? Math.round(quantity) : quantity);
+/** The rivals have no forecast. Where one cannot be followed, for want of a source, the recommended policy stands in. */
+function plansAt(past: Past, parameters: Parameters, now: number): Record<Replayed, Plan> {
+  const from = { ...past.grid, orderPeriod: now, asOf: startOf(past.grid, now) };
+  const planOf = (fit: Fit, choice: Choice): Plan => ({
+    rule: choice.policy,
+    outlook: outlookOf(choice, fit, parameters, from),
+    cost: choice.policy.cost,
+    expected: expectedCost(choice, fit, past.grid),
+  });
+  const flatFit = fitOf(past, { ...parameters, forecast: 'off' }, now);
+  const choice = choosePolicy(flatFit.sample, parameters, flatFit.terms, true);
+  const flat = planOf(flatFit, choice);
+  const fit = isForecast(parameters) ? fitOf(past, parameters, now) : flatFit;
+  const rival = (rule: Rule & { cost: number }): Plan => ({ ...flat, rule, cost: rule.cost, expected: 0 });
+  const named = (wanted: PolicyName): Plan =>
+    rival(choice.policies.find(({ name }) => name === wanted) ?? choice.policy);
+  return {
+    recommended: fit.basis.length === 0 ? flat : planOf(fit, choosePolicy(fit.sample, parameters, fit.terms)),
+    tbs: named('tbs'),
+    regular_only: named('regular_only'),
+    express_only: named('express_only'),
+    erp: rival(erpRule(choice)),
+    forecast_off: flat,
+  };
+}
 
 /** The same for every policy, and whatever the demand. */
 function drawnLeadTimes(parameters: Parameters, periods: number): number[] {
@@ -82,34 +122,31 @@ function drawnLeadTimes(parameters: Parameters, periods: number): number[] {
 }
 
 /** The express-only safety stock and a pipeline of mean orders. No setting changes it, so that backtests can be compared. */
-function stockedAsUsual(history: number[], parameters: Parameters): Record<Replayed, Warehouse> {
+function stockedAsUsual(history: number[], parameters: Parameters): Record<Replayed, Trip> {
   const problem = problemOf(history, parameters);
   const [mean, whole] = [meanOf(problem.demand), history.every(Number.isInteger)];
   const safetyStock = solveProblem(problem).expressOnly.level - (parameters.express_lead_time + 1) * mean;
-  const after = (periods: number): number => inUnits(safetyStock + periods * mean, whole);
-  const due = Array.from({ length: parameters.regular_lead_time }, (_, t) => after(t + 1) - after(t));
-  const warehouses = REPLAYED.map((name) => [name, new Warehouse(problem.costs, after(0), due)]);
-  return Object.fromEntries(warehouses);
+  const trip = (): Trip => ({
+    warehouse: stockedWarehouse(
+      problem.costs,
+      (periods) => safetyStock + periods * mean,
+      parameters.regular_lead_time,
+      whole,
+    ),
+    said: { predicted: 0, expected: 0, error: 0, bias: 0 },
+  });
+  return Object.fromEntries(REPLAYED.map((name) => [name, trip()])) as Record<Replayed, Trip>;
 }
 
-/** Where a policy cannot be followed, for want of a source, the recommended one stands in. */
-function plansOf({ policy, policies, problem, terms }: Choice): Record<Replayed, Plan> {
-  const named = (wanted: PolicyName): Plan => policies.find(({ name }) => name === wanted) ?? policy;
-  // The usual ERP rule: the regular source alone, with mean demand plus a normal safety stock.
+/** The usual ERP rule: the regular source alone, with mean demand plus a normal safety stock. */
+function erpRule({ problem, terms }: Choice): Rule & { cost: number } {
   const { holding, backorder } = problem.costs;
   const source = terms.regular === null ? 'express' : 'regular';
   const periods = problem.expressLeadTime + (source === 'regular' ? problem.leadTimeDifference : 0) + 1;
   const spread = sdOf(problem.demand) * Math.sqrt(periods + longestWait(terms[source] as SourceTerms) - 1);
   const safetyFactor = normalQuantile(backorder / (backorder + holding));
-  const erp = {
+  return {
     ...singleSourceRule(source, inUnits(periods * meanOf(problem.demand) + safetyFactor * spread, terms.whole)),
     cost: (holding + backorder) * spread * normalDensity(safetyFactor),
-  };
-  return {
-    recommended: policy,
-    tbs: named('tbs'),
-    regular_only: named('regular_only'),
-    express_only: named('express_only'),
-    erp,
   };
 }

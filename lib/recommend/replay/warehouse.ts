@@ -5,7 +5,7 @@ import { type Book, ordersFor } from '../../model/rule/rule.ts';
 
 /** Sums over the scored periods. */
 export type Outcome = Record<
-  'periods' | 'cost' | 'predicted' | 'covered' | 'demand' | 'filled' | 'stock' | 'express' | 'regular',
+  'periods' | 'cost' | 'covered' | 'demand' | 'filled' | 'stock' | 'express' | 'regular',
   number
 >;
 
@@ -22,7 +22,7 @@ export class Warehouse {
   readonly outcome: Outcome = {
     periods: 0,
     cost: 0,
-    predicted: 0,
+
     covered: 0,
     demand: 0,
     filled: 0,
@@ -41,7 +41,7 @@ export class Warehouse {
     this.book = { netStock, due: [...due], now: 0, placed: 0, skipped: [] };
   }
 
-  live(aim: Aim, outlook: Outlook, predicted: number, { demand, isScored, leadTime }: Lived): void {
+  live(aim: Aim, outlook: Outlook, { demand, isScored, leadTime }: Lived): void {
     const { book, costs, outcome } = this;
     const { regular, express } = ordersFor(aim, outlook, book);
     while (book.due.length <= book.now + Math.max(leadTime, outlook.express.leadTime)) book.due.push(0);
@@ -55,7 +55,7 @@ export class Warehouse {
     const [stock, short] = [Math.max(0, book.netStock), Math.max(0, -book.netStock)];
     outcome.periods++;
     outcome.cost += costs.expressPremium * express + costs.holding * stock + costs.backorder * short;
-    outcome.predicted += predicted;
+
     outcome.covered += Number(short <= 1e-7 * demand + 1e-9);
     outcome.demand += demand;
     outcome.filled += Math.min(demand, Math.max(0, available));
@@ -63,4 +63,21 @@ export class Warehouse {
     outcome.express += express;
     outcome.regular += regular;
   }
+}
+
+export const inUnits = (quantity: number, whole: boolean): number => (whole ? Math.round(quantity) : quantity);
+
+/** `stocked` is the stock plus what arrives within so many periods, up to `periods`. */
+export function stockedWarehouse(
+  costs: Costs,
+  stocked: (periods: number) => number,
+  periods: number,
+  whole: boolean,
+): Warehouse {
+  const after = (t: number): number => inUnits(stocked(t), whole);
+  return new Warehouse(
+    costs,
+    after(0),
+    Array.from({ length: periods }, (_, t) => after(t + 1) - after(t)),
+  );
 }

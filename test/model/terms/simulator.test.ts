@@ -29,10 +29,10 @@ test.each([
   const demand = demands.concat(Array.from({ length: 60_000 }, () => random.pick(demands)));
   const lived = replay({ grid: NUMBERED, first: 0, demand }, given, { warmUp: demands.length, refitEvery: 1e9 });
   for (const name of ['recommended', 'tbs', 'regular_only', 'express_only'])
-    expect(Math.abs(lived[name].outcome.cost / lived[name].outcome.predicted - 1), name).toBeLessThan(0.04);
+    expect(Math.abs(lived[name].warehouse.outcome.cost / lived[name].said.predicted - 1), name).toBeLessThan(0.04);
 
   const { record } = recommend({ sku: 'A', location: null, demand: demands }, given);
-  const { periods, covered, filled, stock, express, regular, cost, demand: sold } = lived.recommended.outcome;
+  const { periods, covered, filled, stock, express, regular, cost, demand: sold } = lived.recommended.warehouse.outcome;
   expect(record.policy_service_level).toBeCloseTo(covered / periods, 1.5);
   expect(record.policy_fill_rate).toBeCloseTo(filled / sold, 1.5);
   expect(record.policy_express_share).toBeCloseTo(express / (express + regular), 1.3);

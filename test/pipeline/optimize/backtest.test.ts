@@ -9,7 +9,7 @@ import { parameters, timelineAt } from '../../support/parameters.ts';
 import { basesurge, COST_FLAGS, folderWith, parseCsv, syntheticHistories, weekly } from '../../support/portfolio.ts';
 
 const pastOf = (demand) => ({ grid: timelineAt(0), first: 0, demand });
-const ordersIn = ({ periods }) => periods.map(({ regular, express }) => [regular, express]);
+const ordersIn = ({ warehouse }) => warehouse.periods.map(({ regular, express }) => [regular, express]);
 const EVERY_PERIOD = { warmUp: 24, refitEvery: 1 };
 
 test('changing later demand changes no earlier order', () => {
@@ -30,7 +30,7 @@ test('a replay that is worked out by hand', () => {
   // The fit is constant demand of 10. Then 14 comes: 4 are short for a period, and are bought by express.
   const given = parameters({ regular_lead_time: 1, express_lead_time: 0 });
   const { tbs, regular_only } = replay(pastOf([10, 10, 10, 14, 10, 7]), given, { warmUp: 2, refitEvery: 99 });
-  expect(tbs.outcome).toMatchObject({
+  expect(tbs.warehouse.outcome).toMatchObject({
     periods: 3,
     cost: 19 * 4 + 8 * 4 + 3,
     covered: 2,
@@ -39,7 +39,7 @@ test('a replay that is worked out by hand', () => {
     express: 4,
     stock: 3,
   });
-  expect(regular_only.outcome).toMatchObject({ cost: 2 * 19 * 4 + 3, covered: 1, express: 0 });
+  expect(regular_only.warehouse.outcome).toMatchObject({ cost: 2 * 19 * 4 + 3, covered: 1, express: 0 });
 });
 
 test('on independent demand, each policy costs what the run predicts', () => {
@@ -47,12 +47,14 @@ test('on independent demand, each policy costs what the run predicts', () => {
   const history = Array.from({ length: 120_000 }, () => random.poisson(30));
   const outcomes = replay(pastOf(history), parameters(), { warmUp: 20_000, refitEvery: 1e9 });
   const { record } = recommend({ sku: 'A', location: null, demand: history.slice(0, 20_000) }, parameters());
-  expect(outcomes.recommended.outcome.predicted / outcomes.recommended.outcome.periods).toBeCloseTo(
+  expect(outcomes.recommended.said.predicted / outcomes.recommended.warehouse.outcome.periods).toBeCloseTo(
     record.policy_cost,
     6,
   );
   for (const name of REPLAYED)
-    expect(Math.abs(outcomes[name].outcome.cost / outcomes[name].outcome.predicted - 1), name).toBeLessThan(0.03);
+    expect(Math.abs(outcomes[name].warehouse.outcome.cost / outcomes[name].said.predicted - 1), name).toBeLessThan(
+      0.03,
+    );
 });
 
 test('basesurge backtest prints a table, and writes every SKU and the totals', () => {

@@ -1,4 +1,4 @@
-import type { Parameters } from './parameters.ts';
+import type { Parameters } from '../policy/parameters.ts';
 
 const SHORTEST = 16;
 /** Longer windows serve long histories, such as years of days. */

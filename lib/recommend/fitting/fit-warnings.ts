@@ -1,8 +1,8 @@
-import type { Finding } from '../messages/codes.ts';
-import { amount, counted } from '../messages/words.ts';
-import { scratchDoubles } from '../model/kernels/scratch.ts';
-import { ascending, sum } from '../model/numbers/arrays.ts';
-import type { Period } from '../time/periods.ts';
+import type { Finding } from '../../messages/codes.ts';
+import { amount, counted, listOf } from '../../messages/words.ts';
+import { scratchDoubles } from '../../model/kernels/scratch.ts';
+import { ascending, sum } from '../../model/numbers/arrays.ts';
+import type { Period } from '../../time/periods.ts';
 
 // Signs that demand is not independent draws from one distribution. The tests work on ranks, so that lumpy demand
 // raises no more false alarms than smooth demand does.
@@ -12,6 +12,8 @@ const SHORT_HISTORY = 12;
 const DRIFT_THRESHOLD = 1.63;
 const CORRELATION_THRESHOLD = 3.1;
 const STOPPED_CHANCE = 0.005;
+/** As a share of the periods with a sale. More are a pattern, and no exception. */
+const MOST_SPIKES = 0.25;
 const SEASONS: Record<Period | 'numbered', number[]> = {
   day: [7],
   week: [4, 13, 52],
@@ -25,7 +27,7 @@ export function shortHistory(periods: number): Finding[] {
 }
 
 /** A trend or a level shift, by the cumulative sum of ranks; and a season or runs in what those leave. */
-export function patterns(history: readonly number[], period: Period | null): Finding[] {
+export function patterns(history: readonly number[], period: Period | null, seasonsOnly = false): Finding[] {
   const { length } = history;
   if (length < SHORT_HISTORY) return [];
   const { ranks, commonest } = centredRanks(history);
@@ -53,7 +55,7 @@ export function patterns(history: readonly number[], period: Period | null): Fin
       ((lag === 1 ? Math.abs(product(rest, 1)) : product(rest, lag)) * length) / spread / Math.sqrt(length - lag),
   );
   const strongest = Math.max(...scores);
-  if (spread > 1e-9 && strongest > CORRELATION_THRESHOLD) {
+  if (spread > 1e-9 && strongest > CORRELATION_THRESHOLD && !(seasonsOnly && strongest === scores[0])) {
     const lag = lags[scores.indexOf(strongest)];
     const what =
       lag === 1
@@ -64,26 +66,33 @@ export function patterns(history: readonly number[], period: Period | null): Fin
   return findings;
 }
 
-/** One period that makes most of the variance, and lies far beyond the next highest. */
-export function spike(fitted: readonly number[]): Finding[] {
-  let [highest, second, squares, sales] = [0, 0, 0, 0];
-  for (const value of fitted) {
-    second = Math.max(second, Math.min(highest, value));
-    highest = Math.max(highest, value);
-    if (value > 0) sales++;
+/** A few periods that make most of the variance, and all lie far beyond the rest. */
+export function spikes(fitted: readonly number[], labelOf: (index: number) => string): Finding[] {
+  const sorted = ascending(fitted);
+  const { length } = sorted;
+  const sales = length - sorted.findLastIndex((value) => value <= 0) - 1;
+  if (length < SHORT_HISTORY || sales < 4) return [];
+  let [found, total, squares] = [0, sum(sorted), 0];
+  for (let t = 0; t < length; t++) squares += sorted[t] ** 2;
+  const [allTotal, allSquares] = [total, squares];
+  for (let count = 1; count <= Math.max(1, MOST_SPIKES * sales); count++) {
+    const [lowest, next] = [sorted[length - count], sorted[length - count - 1]];
+    [total, squares] = [total - lowest, squares - lowest ** 2];
+    const mean = total / (length - count);
+    const ofAll = allSquares - 2 * mean * allTotal + length * mean ** 2;
+    const ofRest = squares - total * mean;
+    if (ofAll > 2 * ofRest && lowest - mean > 3.5 * (next - mean) && lowest > 1.5 * next) found = count;
   }
-  if (fitted.length < SHORT_HISTORY || sales < 4) return [];
-  const mean = (sum(fitted) - highest) / (fitted.length - 1);
-  for (const value of fitted) squares += (value - mean) ** 2;
-  const dominates =
-    2 * (highest - mean) ** 2 > squares && highest - mean > 3.5 * (second - mean) && highest > 1.5 * second;
-  if (!dominates) return [];
-  const message = `one period of ${amount(highest)} makes most of the spread; the next highest is ${amount(second)}`;
+  if (found === 0) return [];
+  const named = fitted.flatMap((value, t) =>
+    value >= sorted[length - found] ? `${amount(value)} in ${labelOf(t)}` : [],
+  );
+  const message = `${listOf(named)} ${found === 1 ? 'makes' : 'make'} most of the spread; the next highest is ${amount(sorted[length - found - 1])}`;
   return [{ code: 'demand_spike', message }];
 }
 
 /** Empty periods at the end, more than ever before, and more than a shuffle of the history would likely put there. */
-export function stopped(history: readonly number[]): Finding[] {
+export function stopped(history: readonly number[], hasSeason: boolean): Finding[] {
   let [sales, empty, longestLull] = [0, 0, 0];
   for (const value of history) {
     if (value > 0 && sales++ > 0) longestLull = Math.max(longestLull, empty);
@@ -91,7 +100,7 @@ export function stopped(history: readonly number[]): Finding[] {
   }
   let chance = 1;
   for (let i = 0; i < empty; i++) chance *= 1 - sales / (history.length - i);
-  if (chance >= STOPPED_CHANCE || empty <= Math.max(1, longestLull)) return [];
+  if (chance >= STOPPED_CHANCE || empty <= Math.max(1, (hasSeason ? 1.5 : 1) * longestLull)) return [];
   const message = `there was no demand in the last ${counted(empty, 'period')}, after demand in ${amount(sales)} of the ${amount(history.length - empty)} before`;
   return [{ code: 'demand_stopped', message }];
 }

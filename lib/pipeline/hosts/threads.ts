@@ -3,7 +3,7 @@ import { InputError } from '../../messages/errors.ts';
 import type { Store } from '../../storage/store.ts';
 import type { TaskRunner } from './tasks.ts';
 
-export interface Pool {
+export interface Threads {
   run: TaskRunner;
   close(): Promise<void>;
 }
@@ -12,7 +12,7 @@ export interface Pool {
 const WORKER_FILE = new URL(import.meta.url.endsWith('.ts') ? './tasks.ts' : './tasks.js', import.meta.url);
 
 /** With one worker the tasks run in this thread, which spares starting another. */
-export function startPool(workers: number, store: Store): Pool {
+export function startThreads(workers: number, store: Store): Threads {
   if (workers === 1) {
     return { run: async (task) => (await import('./tasks.ts')).runTask(store, task), close: async () => {} };
   }

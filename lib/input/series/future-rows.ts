@@ -1,0 +1,147 @@
+import type { Code } from '../../messages/codes.ts';
+import { listOf, quoted } from '../../messages/words.ts';
+import type { Known } from '../../recommend/fitting/past.ts';
+import { DAYS_IN, type Grid, type Period, periodOf, startOf, weekdayOf } from '../../time/periods.ts';
+import { inRange, notNegative, type ValueReader } from '../settings/parameter-values.ts';
+import { MEASURES, type Measure, measureNamed, WIDE_CELL } from '../tables/future-table.ts';
+import { cellReader } from '../tables/side-cells.ts';
+import type { SideRow } from '../tables/side-table.ts';
+import { readBoolean, textOf, ValueError } from '../values/cells.ts';
+import { Kind, kindOf, payloadOf, settleDate, UNREADABLE } from '../values/date-codes.ts';
+import { matchingName } from '../values/names.ts';
+import { parseNumber } from '../values/numbers.ts';
+
+/** One value of `future`, for the points `from` up to `to`. */
+export interface Statement {
+  measure: Measure;
+  value: number;
+  from: number;
+  to: number;
+  line: number;
+  /** Whether it is for a longer stretch than its own date, which may cut across periods. */
+  isSpread: boolean;
+}
+
+const READERS: Record<Measure, ValueReader<number>> = {
+  forecast: notNegative,
+  booked: notNegative,
+  factor: inRange((factor) => factor >= 0 && factor <= 1000, 'give a multiplier such as 1.2 or 120%', true),
+  promo: (cell, mark) =>
+    parseNumber(cell) === undefined
+      ? Number(readBoolean(cell))
+      : inRange((share) => share >= 0 && share <= 1, 'give 0 to 1, or yes or no', true)(cell, mark),
+};
+
+/** What one row says. `grain` is how far apart the file's dates lie. It throws `ValueError` with the whole message. */
+function readFutureRow(row: SideRow, grid: Grid, grain: Period): Statement[] {
+  const { cells, conventions, line } = row;
+  const read = cellReader(row);
+  const statement = (measure: Measure, name: string, written: number): Statement[] => {
+    const value = read(name, READERS[measure]);
+    if (value === null) return [];
+    const code = settleDate(written, conventions);
+    const kind = kindOf(code);
+    if (kind === Kind.none || (kind !== Kind.number) !== grid.dated)
+      throw new ValueError(
+        `the date is ${quoted(cells.date ?? '')}; ${grid.dated ? 'write it as 2026-03-15' : 'give a period number, as the demand does'}`,
+      );
+    const from = payloadOf(code);
+    // A month's forecast must not land in its first week.
+    const span = kind === Kind.month ? 'month' : kind === Kind.week ? 'week' : measure === 'forecast' ? grain : 'day';
+    if (!grid.dated || DAYS_IN[span] <= DAYS_IN[grid.period ?? 'day'])
+      return [{ measure, value, from, to: from + 1, line, isSpread: false }];
+    const own = { dated: true, period: span, weekStart: weekdayOf(from) };
+    const [start, end] = [0, 1].map((step) => startOf(own, periodOf(own, from) + step));
+    return [{ measure, value, from: start, to: end, line, isSpread: true }];
+  };
+
+  const wide = Object.keys(cells).filter((name) => name.startsWith(WIDE_CELL));
+  const measure = cells.measure === undefined ? 'forecast' : measureNamed(textOf(cells.measure));
+  if (measure === undefined)
+    throw new ValueError(`the measure is ${quoted(cells.measure)}; give ${listOf(MEASURES, 'or')}`);
+  const statements =
+    wide.length > 0
+      ? wide.flatMap((name) => statement(measure, name, Number(name.slice(WIDE_CELL.length))))
+      : MEASURES.flatMap((name) => statement(name, name, Number(cells.dateCode ?? UNREADABLE)));
+  if (statements.length === 0 && cells.date !== undefined)
+    throw new ValueError(`it gives none of ${listOf(MEASURES, 'or')}; fill one in, or remove the row`);
+  return statements;
+}
+
+/** Leaves out forecasts that contradict each other, since they may be two versions. A repeated one counts once. */
+export function withoutRivals<One extends Statement>(
+  statements: One[],
+  reject: (line: number, message: string) => void,
+): One[] {
+  const byDate = new Map<number, Statement[]>();
+  for (const one of statements)
+    if (one.measure === 'forecast') byDate.set(one.from, [...(byDate.get(one.from) ?? []), one]);
+  return statements.filter((one) => {
+    const same = one.measure === 'forecast' ? (byDate.get(one.from) as Statement[]) : [one];
+    const rival = same.find(({ value }) => value !== one.value);
+    if (rival) reject(one.line, `line ${rival.line} has another forecast for the same date; keep one of them`);
+    return !rival && same[0] === one;
+  });
+}
+
+/** By period: forecasts and bookings add up, and promotions and factors are averaged. */
+export function byPeriod(statements: Statement[], grid: Grid): Map<number, Known & { promo?: number }> {
+  const periods = new Map<number, Known & { promo?: number }>();
+  const counts = new Map<string, number>();
+  // In a fixed order, so that no sum depends on the order of the rows.
+  for (const { measure, value, from, to, isSpread } of statements.toSorted(
+    (a, b) => a.from - b.from || a.value - b.value,
+  )) {
+    for (let period = periodOf(grid, from); period <= periodOf(grid, to - 1); period++) {
+      const [start, end] = [startOf(grid, period), startOf(grid, period + 1)];
+      const overlap = Math.min(end, to) - Math.max(start, from);
+      const known = periods.get(period) ?? {};
+      periods.set(period, known);
+      if (measure === 'forecast') known.covered = isSpread ? (known.covered ?? 0) + overlap / (end - start) : 1;
+      if (measure === 'forecast' || measure === 'booked')
+        known[measure] = (known[measure] ?? 0) + (value * overlap) / (to - from);
+      else {
+        const count = (counts.get(measure + period) ?? 0) + 1;
+        counts.set(measure + period, count);
+        known[measure] = (known[measure] ?? 0) + (value - (known[measure] ?? 0)) / count;
+      }
+    }
+  }
+  return periods;
+}
+
+export type Reject = (code: Code, row: SideRow, message: string) => void;
+
+/** The same, with a bad row rejected. One quantity cannot be for several places, so `isVague` allows none. */
+export function statementsIn(row: SideRow, grid: Grid, grain: Period, isVague: boolean, reject: Reject): Statement[] {
+  try {
+    const statements = readFutureRow(row, grid, grain);
+    if (isVague && statements.some(({ measure }) => measure === 'forecast' || measure === 'booked'))
+      throw new ValueError('a forecast or a booking cannot be shared out by location; give its SKU and its location');
+    return statements;
+  } catch (error) {
+    if (!(error instanceof ValueError)) throw error;
+    reject('bad_future', row, error.message);
+    return [];
+  }
+}
+
+/** By `matchingName`. */
+export type CategoryPlans = Map<string, (Statement & { location: string })[]>;
+
+export function categoryPlans(rows: SideRow[], grid: Grid, grain: Period, reject: Reject): CategoryPlans {
+  const plans: CategoryPlans = new Map();
+  for (const row of rows) {
+    const name = matchingName(textOf(row.cells.category).normalize());
+    const own = plans.get(name) ?? [];
+    plans.set(name, own);
+    for (const one of statementsIn(row, grid, grain, row.location !== '', reject))
+      own.push({ ...one, location: row.location });
+  }
+  for (const [name, own] of plans)
+    plans.set(
+      name,
+      withoutRivals(own, (line, message) => reject('bad_future', { ...rows[0], line }, message)),
+    );
+  return plans;
+}

@@ -1,0 +1,48 @@
+import pMap, { pMapIterable } from 'p-map';
+import { readJson, type Store, writeJson } from '../../storage/store.ts';
+import type { Findings, Survey } from '../calendar/calendar-stage.ts';
+import { keyOf } from '../work/row-keys.ts';
+import { addToGroup, type Group, type Groups, type Handover, type Profile, type Shared } from '../work/sharing.ts';
+import { indexes, type Run, TRANSFERS, workKeys } from '../work/work-keys.ts';
+
+/** Beyond this many, the categories that sort last share the portfolio's season alone. */
+const MOST_GROUPS = 5000;
+
+/** Adds up the shards' profiles, and leaves for each shard what it needs of the others. */
+export async function poolShards(store: Store, run: Run): Promise<{ shards: number }> {
+  const { sharing } = await readJson<Survey>(store, workKeys.survey(run));
+  const { shards } = await readJson<Findings>(store, workKeys.findings(run));
+  const read = (shard: number): Promise<Profile> => readJson<Profile>(store, workKeys.profile(run, shard));
+  const groups = new Map<string, Group>();
+  const handovers: Handover[] = [];
+  const trim = (): void => {
+    for (const name of [...groups.keys()].sort().slice(MOST_GROUPS)) groups.delete(name);
+  };
+  for await (const profile of pMapIterable(indexes(sharing.length), read, { concurrency: TRANSFERS })) {
+    for (const [name, part] of profile.groups) addToGroup(groups, name, part);
+    for (const handover of profile.handovers) handovers.push(handover);
+    if (groups.size > MOST_GROUPS) trim();
+  }
+
+  const parts = sharing.map((): Omit<Shared, 'groups'> => ({ handovers: [], circular: [] }));
+  const partOf = (sku: string): (typeof parts)[0] => parts[sharing.findLastIndex((from) => from <= sku)];
+  const successors = new Map(handovers.map(({ sku, location, successor }) => [keyOf(sku, location), successor]));
+  for (const handover of handovers) {
+    const { sku, location } = handover;
+    const passed = new Set<string>();
+    let last = sku;
+    while (successors.has(keyOf(last, location)) && !passed.has(last)) {
+      passed.add(last);
+      last = successors.get(keyOf(last, location)) as string;
+    }
+    if (passed.has(last)) partOf(sku).circular.push(keyOf(sku, location));
+    else partOf(last).handovers.push({ ...handover, successor: last });
+  }
+  const writeFor = async (part: (typeof parts)[0], shard: number): Promise<void> => {
+    const names = new Set(['', ...(await read(shard)).groups.map(([name]) => name)]);
+    const own = [...names].flatMap((name): Groups => (groups.has(name) ? [[name, groups.get(name) as Group]] : []));
+    await writeJson(store, workKeys.shared(run, shard), { ...part, groups: own } satisfies Shared);
+  };
+  await pMap(parts, writeFor, { concurrency: TRANSFERS });
+  return { shards };
+}

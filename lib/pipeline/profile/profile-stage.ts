@@ -1,0 +1,64 @@
+import { emptyPool } from '../../forecast/pool.ts';
+import { Given } from '../../input/parameters/given.ts';
+import { itemLayers } from '../../input/parameters/item-layers.ts';
+import { SeriesBuilder } from '../../input/series/series.ts';
+import type { SideRow } from '../../input/tables/side-table.ts';
+import { attempt } from '../../input/tables/skip.ts';
+import { matchingName } from '../../input/values/names.ts';
+import { readJson, type Store, writeJson } from '../../storage/store.ts';
+import { periodOf } from '../../time/periods.ts';
+import type { Survey } from '../calendar/calendar-stage.ts';
+import { gather } from '../shard/gather.ts';
+import { bySku, locationsOf, promosOf } from '../shard/sku-rows.ts';
+import { addToGroup, type Group, type Handover, type Profile, partOfGroup } from '../work/sharing.ts';
+import { type Run, workKeys } from '../work/work-keys.ts';
+
+/** Sums up the seasons of one shard by category, and sets aside the histories of its replaced SKUs. */
+export async function profile(store: Store, run: Run, shard: number): Promise<void> {
+  const survey = await readJson<Survey>(store, workKeys.survey(run));
+  const gathered = await gather(store, run, shard, survey);
+  const { calendar, settings } = survey;
+  // Optimize reads the same rows, and reports what is wrong with them.
+  const builder = new SeriesBuilder({ calendar, settings, fileName: () => '', reject: () => {} });
+  const groups = new Map<string, Group>();
+  const handovers: Handover[] = [];
+  for (const rows of bySku(gathered, survey)) {
+    for (const location of locationsOf(rows)) {
+      const at = rows.demand.get(location);
+      const series =
+        at === undefined
+          ? undefined
+          : attempt([], () => builder.build(gathered.rows, gathered.starts[at], gathered.starts[at + 1]));
+      const given = new Given(
+        [...(attempt([], () => itemLayers(rows.items, location)) ?? []), ...survey.layers],
+        calendar,
+      );
+      const { category, season_length: seasonLength, replaced_by: successor } = given.values;
+      const part = series && partOfGroup(series, calendar, seasonLength);
+      if (part) addToGroup(groups, '', part);
+      // A category is listed even with no demand, so that the pool stage knows that this shard needs it.
+      if (category)
+        addToGroup(
+          groups,
+          matchingName(category),
+          part ?? { ...emptyPool(calendar.last - calendar.first + 1), recent: 0 },
+        );
+      if (successor === undefined) continue;
+      const [first, promos] = [series?.first ?? calendar.last + 1, rows.promos.get(location)];
+      const end = attempt([], () => given.point('end_date'));
+      const { file, line } = rows.items.find(({ cells }) => 'replaced_by' in cells) as SideRow;
+      handovers.push({
+        sku: rows.sku,
+        location,
+        successor,
+        first,
+        demand: series?.values ?? [],
+        promos: promos === undefined ? undefined : promosOf(gathered, promos, calendar, first),
+        from: end === undefined ? calendar.orderPeriod : periodOf(calendar, end) + 1,
+        file,
+        line,
+      });
+    }
+  }
+  await writeJson(store, workKeys.profile(run, shard), { groups: [...groups], handovers } satisfies Profile);
+}

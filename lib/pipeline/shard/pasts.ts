@@ -1,0 +1,172 @@
+import { emptyPool, ratiosWithout } from '../../forecast/pool.ts';
+import {
+  byPeriod,
+  type CategoryPlans,
+  categoryPlans,
+  type Reject,
+  type Statement,
+  statementsIn,
+  withoutRivals,
+} from '../../input/series/future-rows.ts';
+import type { Series } from '../../input/series/series.ts';
+import type { SideRow } from '../../input/tables/side-table.ts';
+import { matchingName } from '../../input/values/names.ts';
+import type { Past } from '../../recommend/fitting/past.ts';
+import { seasonOf } from '../../recommend/policy/parameters.ts';
+import type { Survey } from '../calendar/calendar-stage.ts';
+import { keyOf } from '../work/row-keys.ts';
+import { type Group, type Handover, partOfGroup, recentDemand, type Shared } from '../work/sharing.ts';
+
+/** What is one SKU's own, at one location. */
+export interface Own {
+  sku: string;
+  location: string;
+  series: Series | undefined;
+  promos: number[] | undefined;
+  statements: Statement[];
+  category: string | undefined;
+  seasonLength: number | undefined;
+}
+
+/** The most periods ahead that any forecast reaches. */
+const MOST_AHEAD = 5000;
+
+/** Puts together what each SKU's forecast is made from: its own rows, and what other SKUs and its category add. */
+export class Pasts {
+  readonly circular: Set<string>;
+  readonly categories = new Set<string>();
+  private readonly survey: Survey;
+  private readonly groups: Map<string, Group>;
+  /** By the successor's row key, until it has taken them. */
+  private readonly handovers = new Map<string, Handover[]>();
+  private readonly byCategory: CategoryPlans;
+
+  constructor(survey: Survey, shared: Shared) {
+    this.survey = survey;
+    this.groups = new Map(shared.groups);
+    this.circular = new Set(shared.circular);
+    this.byCategory = categoryPlans(survey.future.rows, survey.calendar, survey.future.grain, () => {});
+    for (const handover of shared.handovers) {
+      const key = keyOf(handover.successor, handover.location);
+      this.handovers.set(key, [...(this.handovers.get(key) ?? []), handover]);
+    }
+  }
+
+  /** Those whose successor has not been met. */
+  untaken(): Handover[] {
+    return [...this.handovers.values()].flat();
+  }
+
+  /** A SKU's rows of future, by location. */
+  statementsOf(rows: SideRow[], locations: string[], reject: Reject): (location: string) => Statement[] {
+    const { calendar, future } = this.survey;
+    const byLocation = new Map<string, Statement[]>(locations.map((location) => [location, []]));
+    for (const row of rows.toSorted((a, b) => a.line - b.line)) {
+      const places =
+        row.location === '' || (locations.length === 1 && locations[0] === '')
+          ? locations
+          : locations.filter((place) => place === row.location);
+      if (places.length === 0)
+        reject('unmatched_future', row, 'neither the demand nor items has this SKU and location; check the spelling');
+      for (const one of places.length === 0 ? [] : statementsIn(row, calendar, future.grain, places.length > 1, reject))
+        for (const place of places) byLocation.get(place)?.push(one);
+    }
+    const rejectLine = (line: number, message: string): void => reject('bad_future', { ...rows[0], line }, message);
+    // Demand with no locations is the sum of them all, so its rows for several are no rivals.
+    const isSummed = locations[0] === '' && rows.some(({ location }) => location !== '');
+    return (location) =>
+      isSummed ? (byLocation.get(location) ?? []) : withoutRivals(byLocation.get(location) ?? [], rejectLine);
+  }
+
+  /** Undefined where there is neither demand nor a forecast. */
+  of(own: Own): Past | undefined {
+    const { calendar } = this.survey;
+    const key = keyOf(own.sku, own.location);
+    const inherited = this.handovers.get(key) ?? [];
+    this.handovers.delete(key);
+    const first = Math.min(own.series?.first ?? calendar.last + 1, ...inherited.map((other) => other.first));
+    const demand =
+      inherited.length === 0 ? (own.series?.values ?? []) : joined(own.series, inherited, first, calendar.last);
+    const category = own.category === undefined ? undefined : matchingName(own.category);
+    if (category !== undefined) this.categories.add(category);
+    const known = this.knownOf(own, category, inherited, demand);
+    if (
+      demand.every(Number.isNaN) &&
+      ![...known].some(([period, { forecast, booked }]) => period >= calendar.orderPeriod && (forecast || booked))
+    )
+      return undefined;
+
+    const promos: number[] = [];
+    const promote = (period: number, share = 0): void => {
+      if (share === 0 || period < first || period > calendar.orderPeriod + MOST_AHEAD) return;
+      while (promos.length <= period - first) promos.push(0);
+      promos[period - first] = Math.max(promos[period - first], share);
+    };
+    for (const other of [{ first: own.series?.first ?? 0, promos: own.promos }, ...inherited])
+      for (const [t, share] of other.promos?.entries() ?? []) promote(other.first + t, share);
+    for (const [period, { promo, ...rest }] of known) {
+      promote(period, promo);
+      if (Object.keys(rest).length === 0) known.delete(period);
+    }
+    return {
+      grid: calendar,
+      first,
+      demand,
+      promos: promos.length > 0 ? promos : undefined,
+      borrowed: this.borrowedBy(own, category),
+      known: known.size > 0 ? known : undefined,
+    };
+  }
+
+  private knownOf(
+    own: Own,
+    category: string | undefined,
+    inherited: Handover[],
+    demand: number[],
+  ): ReturnType<typeof byPeriod> {
+    const { calendar } = this.survey;
+    const known = byPeriod(own.statements, calendar);
+    const recent = recentDemand(own.series?.values ?? []);
+    const shared = this.byCategory
+      .get(category ?? '')
+      ?.filter(({ location }) => location === '' || location === own.location);
+    const share = recent / (this.groups.get(category ?? '')?.recent ?? 0) || 0;
+    for (const [period, { forecast, booked, ...rest }] of byPeriod(shared ?? [], calendar)) {
+      const split = {
+        ...(forecast !== undefined && { forecast: share * forecast }),
+        ...(booked !== undefined && { booked: share * booked }),
+      };
+      known.set(period, { ...rest, ...split, ...known.get(period) });
+    }
+    // Until a replaced SKU stops selling, its part of the demand is still its own.
+    for (const other of inherited) {
+      const part = recentDemand(other.demand.map((value) => value ?? Number.NaN)) / recentDemand(demand) || 0;
+      for (
+        let period = calendar.orderPeriod;
+        period < Math.min(other.from, calendar.orderPeriod + MOST_AHEAD);
+        period++
+      ) {
+        const plan = known.get(period) ?? {};
+        if (!plan.covered) known.set(period, { ...plan, factor: Math.max(0, (plan.factor ?? 1) - part) });
+      }
+    }
+    return known;
+  }
+
+  private borrowedBy({ series, seasonLength }: Own, category: string | undefined): Past['borrowed'] {
+    const { calendar } = this.survey;
+    if (!this.groups.has('') || seasonOf(calendar, seasonLength) === undefined) return undefined;
+    const own = series ? partOfGroup(series, calendar, seasonLength) : emptyPool(0);
+    return [...(category ? [category] : []), ''].flatMap((name) => {
+      const group = this.groups.get(name);
+      return group ? { ratios: ratiosWithout(group, own), first: calendar.first, isCategory: name !== '' } : [];
+    });
+  }
+}
+
+function joined(own: Series | undefined, inherited: Handover[], first: number, last: number): number[] {
+  const demand = new Array<number>(last - first + 1).fill(0);
+  for (const part of [...(own ? [{ first: own.first, demand: own.values }] : []), ...inherited])
+    for (const [t, value] of part.demand.entries()) demand[part.first - first + t] += value ?? Number.NaN;
+  return demand;
+}

@@ -1,0 +1,65 @@
+import { addPool, emptyPool, type Pool, partOfPool } from '../../forecast/pool.ts';
+import type { Series } from '../../input/series/series.ts';
+import { average } from '../../model/numbers/arrays.ts';
+import { knownDemand } from '../../recommend/fitting/past.ts';
+import { seasonOf } from '../../recommend/policy/parameters.ts';
+import type { Timeline } from '../../time/periods.ts';
+
+// What shards learn of each other, through the profile and pool stages.
+
+/** A SKU's history, on its way to the one that replaces it. */
+export interface Handover {
+  sku: string;
+  location: string;
+  /** As written at first, and then the last of the chain. */
+  successor: string;
+  first: number;
+  /** Null is unknown. */
+  demand: (number | null)[];
+  promos?: number[] | undefined;
+  /** The first period in which its demand is the successor's. */
+  from: number;
+  file: string;
+  line: number;
+}
+
+/** A group's season, and the sum of its SKUs' recent demand in millionths. */
+export interface Group extends Pool {
+  recent: number;
+}
+
+/** The portfolio has the name ''. */
+export type Groups = [name: string, Group][];
+
+export interface Profile {
+  groups: Groups;
+  handovers: Handover[];
+}
+
+/** What one shard needs of the others. */
+export interface Shared extends Profile {
+  /** Its SKUs whose replacements lead into a circle, as row keys. */
+  circular: string[];
+}
+
+const RECENT_PERIODS = 13;
+
+export const recentDemand = (demand: readonly number[]): number =>
+  Math.round(1e6 * average(knownDemand(demand.slice(-RECENT_PERIODS))));
+
+export function addToGroup(groups: Map<string, Group>, name: string, part: Group): void {
+  const group = groups.get(name) ?? { ...emptyPool(part.weights.length), recent: 0 };
+  groups.set(name, group);
+  addPool(group, part);
+  group.recent += part.recent;
+}
+
+/** One SKU's part of its groups. With no season it has a part in their recent demand alone. */
+export function partOfGroup({ first, values }: Series, calendar: Timeline, seasonLength: number | undefined): Group {
+  const year = seasonOf(calendar, seasonLength);
+  const pool =
+    year === undefined
+      ? emptyPool(calendar.last - calendar.first + 1)
+      : partOfPool(values, first - calendar.first, year);
+  return { ...pool, recent: recentDemand(values) };
+}

@@ -1,0 +1,36 @@
+import type { Finding } from '../../messages/codes.ts';
+import { withScratch } from '../../model/kernels/scratch.ts';
+import { type Grid, periodLabel } from '../../time/periods.ts';
+import { isForecast, type Parameters, seasonOf } from '../policy/parameters.ts';
+import { patterns, shortHistory, spikes, stopped } from './fit-warnings.ts';
+import { type Fit, knownDemand, type Past } from './past.ts';
+
+/** What the history gives cause to say, beyond what the fit has dealt with. `now` is the period being planned. */
+export function doubtsOf({ grid }: Past, fit: Fit, parameters: Parameters, now: number): Finding[] {
+  const { lived, forecast, basis, sample } = fit;
+  if (fit.end <= 0) return fit.warnings;
+  const history = knownDemand(lived);
+  const fitted = forecast ? history : history.slice(-sample.demands.length);
+  const known = (): number[] => lived.flatMap((value, t) => (Number.isNaN(value) ? [] : t));
+  let unexplained = fitted;
+  if (forecast && basis.length > 1)
+    unexplained = known().map((t) => (forecast.explains(t) ? Math.min(lived[t], forecast.recentMean) : lived[t]));
+  const labelOf = (index: number): string => {
+    const period = now - lived.length + (known().at(index - unexplained.length) as number);
+    return `${grid.dated ? '' : 'period '}${periodLabel(grid, period)}`;
+  };
+  return [
+    ...shortHistory(fitted.length),
+    ...unforeseen(parameters.window === 'auto' ? history : fitted, grid, parameters),
+    ...spikes(unexplained, labelOf),
+    ...(basis[0] === 'given' ? [] : stopped(history, basis.includes('season'))),
+    ...fit.warnings,
+  ];
+}
+
+/** A forecast follows drifts and runs, and any season whose length is known. */
+function unforeseen(history: number[], grid: Grid, parameters: Parameters): Finding[] {
+  if (!isForecast(parameters)) return withScratch(() => patterns(history, grid.period));
+  if (seasonOf(grid, parameters.season_length) !== undefined) return [];
+  return withScratch(() => patterns(history, grid.period, true)).filter(({ code }) => code === 'seasonal_demand');
+}

@@ -1,0 +1,128 @@
+import { type Forecast, forecastOf } from '../../forecast/forecast.ts';
+import { launchOf } from '../../forecast/launch.ts';
+import { average, clamp } from '../../model/numbers/arrays.ts';
+import { normalQuantile } from '../../model/numbers/normal.ts';
+import { roundNear } from '../../model/numbers/rounding.ts';
+import { SOURCES } from '../../model/rule/outlook.ts';
+import { anyBinds, longestWait } from '../../model/terms/terms.ts';
+import { isDaily, periodsInYear } from '../../time/periods.ts';
+import { horizonOf, isForecast, type Parameters, seasonOf, termsOf } from '../policy/parameters.ts';
+import type { Sample } from '../policy/policies.ts';
+import { type Fit, knownDemand, type Past } from './past.ts';
+import { addPlans, sampleOfErrors } from './plans.ts';
+import { chooseWindow, strictWindow } from './window.ts';
+
+/** With fewer periods or errors than these, there is no telling how well a forecast does. */
+const [LEAST_PERIODS, LEAST_ERRORS] = [20, 6];
+/** Among sparse demands, one lucky guess can look like a large edge. */
+const SPARSE_EDGE = 40;
+/** Errors that last call for stock, but also for not committing to the slow source. */
+const MOST_PERSISTENCE = 1.5;
+/** The rate at which old errors are forgotten, and the power of the level with which they shrink. */
+const [ERROR_RATE, FALL_POWER] = [0.015, 0.75];
+/** The spread, as a share of the mean, that is assumed of a planner's forecast for a SKU that has never sold. */
+const ASSUMED_SPREAD = 0.4;
+
+/** `now` is the period being planned. Nothing of `past.demand` from then on is looked at. */
+export function fitOf(past: Past, parameters: Parameters, now: number): Fit {
+  const { grid, first } = past;
+  const seen = past.demand.slice(0, now - first);
+  const launch = isForecast(parameters) ? launchOf(seen) : 0;
+  const lived = seen.slice(launch);
+  const history = knownDemand(lived);
+  while (lived.length < now - first - launch) lived.push(Number.NaN);
+  const terms = termsOf(parameters, history.every(Number.isInteger));
+  const usual = chooseWindow(history, parameters.window);
+  const window = anyBinds(terms) ? strictWindow(history, usual) : usual;
+  const sample = { demands: history.slice(-window.periods), caution: window.caution };
+  const basis = launch > 0 ? ['level'] : [];
+  const fit: Fit = {
+    terms,
+    sample,
+    ahead: undefined,
+    end: Number.POSITIVE_INFINITY,
+    basis,
+    lived,
+    forecast: undefined,
+    warnings: [],
+  };
+
+  const { regular_lead_time: leadTime } = parameters;
+  const stated = Math.max(horizonOf(parameters, grid), leadTime + 1);
+  const waits = SOURCES.map((source) => longestWait(terms[source] ?? { open: '1' }));
+  const isShut = SOURCES.some((source) => parameters.orderDays?.[source].closures);
+  const length = stated + leadTime + Math.max(...waits, isShut ? periodsInYear(grid.period) : 0);
+  if (isForecast(parameters) && history.some((value) => value > 0)) {
+    const observed = {
+      demand: lived,
+      promos: past.promos?.slice(launch),
+      year: seasonOf(grid, parameters.season_length),
+      isDaily: isDaily(grid),
+      borrowed: (past.borrowed ?? []).map((other) => ({ ...other, offset: first + launch - other.first })),
+    };
+    const forecast = forecastOf(observed, length, leadTime);
+    if (forecast.isNeeded || hasEdge(forecast, history.length, window.reason === 'drift', anyBinds(terms)))
+      follow(fit, forecast, parameters);
+    if (forecast.uplift === 0 && observed.promos?.slice(lived.length, lived.length + stated).some((promo) => promo > 0))
+      fit.warnings.push({
+        code: 'unknown_uplift',
+        message: 'a promotion is planned, but no earlier one shows a rise in demand',
+      });
+  }
+  addPlans(fit, past, parameters, now, length);
+  if (fit.ahead === undefined) return fit;
+  fit.ahead = fit.ahead.map((value) => roundNear(value, 6));
+  if (!fit.sample.demands.some((value) => value > 0)) fit.sample = assumedSample(fit.ahead, terms.whole);
+  fit.sample = { ...fit.sample, forecast: fit.ahead.slice(0, stated), ends: fit.end < stated };
+  return fit;
+}
+
+/** A short history cannot show that demand is steady, so a forecast has the benefit of the doubt. A long one must show an edge. */
+function hasEdge(
+  { edge, isSparse, recentMean }: Forecast,
+  periods: number,
+  drifts: boolean,
+  isBound: boolean,
+): boolean {
+  if (periods < LEAST_PERIODS) return false;
+  if (isSparse) return edge > SPARSE_EDGE;
+  // A false alarm costs more under lots and order days, and where one unit is much.
+  return drifts || edge > clamp((periods - 64) / 12, -3, 3) + (isBound || recentMean < 2 ? 3 : 0);
+}
+
+function follow(
+  fit: Fit,
+  forecast: Forecast,
+  { regular_lead_time: regular, express_lead_time: express }: Parameters,
+): void {
+  Object.assign(fit, { forecast, ahead: forecast.ahead, basis: [...forecast.basis] });
+  const errors = forecast.errors(1);
+  if (errors.length < LEAST_ERRORS) return;
+  /** The spread a period that independent errors would need, to add up as the real ones did. Few stretches say little. */
+  const spreadOver = (periods: number, otherwise: number): number => {
+    const sums = forecast.errors(periods);
+    const trust = sums.length / (sums.length + 2 * (periods - 1));
+    return otherwise + trust * (recentSpread(sums, forecast.pace) / Math.sqrt(periods) - otherwise);
+  };
+  const near = spreadOver(express + 1, recentSpread(errors, forecast.pace));
+  const persistence = regular === express ? 1 : clamp(spreadOver(regular + 1, near) / near || 1, 1, MOST_PERSISTENCE);
+  // Errors from before a fall in the level overstate those to come.
+  const spread = near * Math.min(1, forecast.levelShare) ** FALL_POWER;
+  fit.sample = {
+    ...sampleOfErrors(errors, forecast.recentMean * Math.min(1, forecast.levelShare), spread, fit.terms.whole),
+    persistence: roundNear(persistence, 3),
+  };
+}
+
+function recentSpread(errors: number[], pace: number): number {
+  const kept = 1 - ERROR_RATE / pace;
+  let [squares, weights] = [0, 0];
+  for (const error of errors) [squares, weights] = [kept * squares + error ** 2, kept * weights + 1];
+  return Math.sqrt(squares / weights) || 0;
+}
+
+function assumedSample(ahead: number[], whole: boolean): Sample {
+  const mean = average(ahead.filter((value) => value > 0));
+  const errors = Array.from({ length: 16 }, (_, i) => normalQuantile((i + 0.5) / 16));
+  return sampleOfErrors(errors, mean, Math.max(ASSUMED_SPREAD * mean, whole ? Math.sqrt(mean) : 0), whole);
+}

@@ -1,0 +1,45 @@
+import type { Forecast } from '../../forecast/forecast.ts';
+import type { Finding } from '../../messages/codes.ts';
+import type { Terms } from '../../model/terms/terms.ts';
+import type { Grid } from '../../time/periods.ts';
+import type { Sample } from '../policy/policies.ts';
+
+/** What the planner knows of one period. */
+export interface Known {
+  forecast?: number;
+  /** The share of the period that `forecast` is for. */
+  covered?: number;
+  factor?: number;
+  booked?: number;
+}
+
+/** One SKU's demand on its calendar, and what else bears on its forecast. Periods are the calendar's own. */
+export interface Past {
+  grid: Grid;
+  /** The period of the first demand. */
+  first: number;
+  /** NaN is a period of unknown demand. */
+  demand: readonly number[];
+  /** From `first` on, for coming periods too. */
+  promos?: number[] | undefined;
+  /** Other SKUs' ratios, from the period `first` of each. */
+  borrowed?: { ratios: Float64Array; first: number; isCategory: boolean }[] | undefined;
+  known?: Map<number, Known> | undefined;
+}
+
+export const knownDemand = (demand: readonly number[]): number[] => demand.filter((value) => !Number.isNaN(value));
+
+/** What is made of a SKU's history, before any policy is sought. */
+export interface Fit {
+  terms: Terms;
+  sample: Sample;
+  /** From the period being planned, as far as any order looks. Undefined where it is flat at the sample's mean. */
+  ahead: number[] | undefined;
+  /** The first of those periods in which nothing is sold any more. */
+  end: number;
+  basis: string[];
+  /** The demand since the launch, up to the period being planned, and our own forecast of it where that is used. */
+  lived: readonly number[];
+  forecast: Forecast | undefined;
+  warnings: Finding[];
+}

@@ -1,0 +1,73 @@
+import { amount, counted } from '../../messages/words.ts';
+import { average, clamp, spreadAbout } from '../../model/numbers/arrays.ts';
+import { roundNear } from '../../model/numbers/rounding.ts';
+import { periodOf, startOf } from '../../time/periods.ts';
+import type { Parameters } from '../policy/parameters.ts';
+import type { Sample } from '../policy/policies.ts';
+import type { Fit, Past } from './past.ts';
+
+// What the planner knows, laid over our own forecast.
+
+const LEAST_RECORD = 6;
+const MOST_RECORD = 52;
+/** A mean error of this many standard errors, and this share of the demand, is a bias. */
+const [BIAS_ERRORS, BIAS_SHARE] = [3, 0.1];
+
+/** Errors of this spread, about this mean. A bias is not trusted to go on, and counts as spread. */
+export function sampleOfErrors(errors: number[], mean: number, spread: number, whole: boolean): Sample {
+  const bias = average(errors);
+  const scale = spread / spreadAbout(errors, bias);
+  const demands = errors.map(
+    (error, i) => mean + (Number.isFinite(scale) ? scale * (error - bias) : i % 2 ? spread : -spread),
+  );
+  const size = Math.max(mean, spread);
+  const isCoarse = whole && (spread >= 1 || Math.min(...demands) < 1);
+  return {
+    demands: demands.map((value) => (isCoarse ? Math.round(value) + 0 : roundNear(value, 4, size))),
+    caution: 0,
+  };
+}
+
+/** Forecasts, factors and bookings for `length` periods from `now`, and the end of selling. */
+export function addPlans(fit: Fit, past: Past, parameters: Parameters, now: number, length: number): void {
+  const { grid, known } = past;
+  // A replaced SKU with no end date has handed its demand on already.
+  const last = parameters.endPoint ?? (parameters.replaced_by === undefined ? undefined : startOf(grid, now) - 1);
+  const end = last === undefined ? Number.POSITIVE_INFINITY : periodOf(grid, last) + 1 - now;
+  const coming = known === undefined ? [] : Array.from({ length }, (_, t) => known.get(now + t));
+  if (end >= length && !coming.some((period) => period !== undefined)) return;
+
+  const ours = fit.ahead ?? new Array<number>(length).fill(average(fit.sample.demands));
+  fit.ahead = ours.map((own, t) => {
+    const { forecast = 0, covered = 0, factor = 1, booked = 0 } = coming[t] ?? {};
+    const [from, to] = [startOf(grid, now + t), startOf(grid, now + t + 1)];
+    const selling = clamp(((last ?? to) + 1 - from) / (to - from), 0, 1);
+    return Math.max(booked, selling * factor * (forecast + Math.max(0, 1 - covered) * own));
+  });
+  fit.end = Math.max(0, end);
+  const isAllGiven =
+    coming.length > 0 && coming.slice(0, parameters.regular_lead_time + 1).every((period) => period?.covered);
+  fit.basis = [...(isAllGiven || end <= 0 ? [] : fit.basis.length > 0 ? fit.basis : ['level']), 'given'];
+  if (coming.some((period) => period?.covered)) judgePlanner(fit, past, now);
+}
+
+/** The planner's own past errors take the place of ours, where there are enough. */
+function judgePlanner(fit: Fit, { first, demand, known }: Past, now: number): void {
+  const [errors, forecasts]: number[][] = [[], []];
+  for (let t = now - first - 1; t >= 0 && errors.length < MOST_RECORD; t--) {
+    const { forecast = 0, covered = 0 } = known?.get(first + t) ?? {};
+    if (covered < 0.99 || !(demand[t] >= 0)) continue;
+    errors.push(demand[t] - forecast);
+    forecasts.push(forecast);
+  }
+  if (errors.length < LEAST_RECORD) return;
+  const [bias, mean] = [average(errors), average(forecasts)];
+  fit.sample = sampleOfErrors(errors, mean, spreadAbout(errors, 0), fit.terms.whole);
+  fit.forecast = undefined;
+  if (
+    Math.abs(bias) > Math.max((BIAS_ERRORS * spreadAbout(errors, bias)) / Math.sqrt(errors.length), BIAS_SHARE * mean)
+  ) {
+    const message = `the given forecast averaged ${amount(mean)} where demand was ${amount(mean + bias)}, over ${counted(errors.length, 'period')}`;
+    fit.warnings.push({ code: 'biased_forecast', message });
+  }
+}

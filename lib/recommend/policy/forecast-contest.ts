@@ -1,0 +1,52 @@
+import { meanOf } from '../../model/distribution/demand.ts';
+import { average } from '../../model/numbers/arrays.ts';
+import { roundUp } from '../../model/numbers/rounding.ts';
+import { usesRegular } from '../../model/rule/aim.ts';
+import { tidy } from '../../model/rule/lots.ts';
+import { SOURCES } from '../../model/rule/outlook.ts';
+import { alongForecast, isSimulable, settingOf } from '../../model/terms/under-terms.ts';
+import type { Field } from './plain-contest.ts';
+import { type Candidate, type Contest, cheapest, isSingleSource, type Sample } from './policies.ts';
+
+/**
+ * Takes the winner for flat demand, and the better single source, along the forecast. Where the forecast does not live
+ * on, their flat costs are scaled to what is left of it.
+ */
+export function forecastContest(field: Field, plain: Contest, flat: Contest, sample: Sample, lives: boolean): Contest {
+  const { problem, terms } = field;
+  const { forecast = [], persistence = 1 } = sample;
+  const mean = meanOf(problem.demand);
+  const setting = mean > 0 ? settingOf(problem, terms, field.precision) : undefined;
+  const along = (policy: Candidate, rival: number): Candidate => {
+    const rule = withLastingErrors(policy, plain, field, persistence);
+    if (setting === undefined || !lives) {
+      const share = Math.min(1, average(forecast) / mean) || 0;
+      return { ...rule, cost: roundUp(share * rule.cost), margin: roundUp(share * rule.margin) };
+    }
+    const used = SOURCES.filter((source) => (source === 'regular' ? usesRegular(rule) : rule.expressLevel !== null));
+    if (!used.every((source) => isSimulable(setting, source))) return rule;
+    const { price, behaviour } = alongForecast(setting, rule, forecast);
+    const { mean: cost, margin } = price(rival);
+    return { ...rule, cost: roundUp(Math.max(0, cost)), margin: roundUp(margin), behaviour };
+  };
+  const winner = along(flat.winner, Number.POSITIVE_INFINITY);
+  const single = cheapest(flat.candidates.filter(isSingleSource));
+  if (single === flat.winner) return { candidates: [winner], winner };
+  const other = along(single, winner.cost);
+  const isBetter = field.policies === 'all' && other.cost < winner.cost;
+  return { candidates: [winner, other], winner: isBetter ? other : winner };
+}
+
+/** The safety in the regular level, as the paper's model has it, grows with the errors over the regular lead time. */
+function withLastingErrors(
+  policy: Candidate,
+  plain: Contest,
+  { problem, terms }: Field,
+  persistence: number,
+): Candidate {
+  if (policy.regularLevel === null) return policy;
+  const like = plain.candidates.find(({ name }) => name === policy.name) ?? plain.winner;
+  const usual = (problem.expressLeadTime + problem.leadTimeDifference + 1) * meanOf(problem.demand);
+  const more = (persistence - 1) * Math.max(0, (like.regularLevel ?? 0) - usual);
+  return { ...policy, regularLevel: tidy(policy.regularLevel + (terms.whole ? Math.round(more) : more)) };
+}
