@@ -11,16 +11,14 @@ import {
   percent,
   quoted,
 } from '../lib/messages/words.ts';
-import { alternatives, fitInWords, nameOf, serviceInWords } from '../lib/output/explain/explanation.ts';
+import { alternatives, fitInWords, nameOf, serviceInWords, stockInWords } from '../lib/output/explain/explanation.ts';
 import { ordersInWords } from '../lib/output/explain/order-words.ts';
 import { ruleInWords, units } from '../lib/output/explain/rule-words.ts';
-import { checkProofs, modelIn } from '../lib/output/explain/stored-model.ts';
+import { checkProofs, whatIfRows } from '../lib/output/explain/stored-model.ts';
 import type { SkuHistory } from '../lib/output/files/histories-file.ts';
 import type { Summary } from '../lib/output/files/summary-file.ts';
 import { lookUp } from '../lib/pipeline/finished/lookup.ts';
-import type { PolicyInputs } from '../lib/recommend/policy/choose-policy.ts';
 import { type Economics, hasOneSource } from '../lib/recommend/policy/parameters.ts';
-import { whatIfs } from '../lib/recommend/policy/what-if.ts';
 import type { SkuRecord } from '../lib/recommend/record.ts';
 import { paragraph, print, table } from './terminal.ts';
 
@@ -70,7 +68,7 @@ function sections(record: SkuRecord, history: SkuHistory, summary: Summary): [st
     ({ quantity, due_in: wait }) =>
       `${amount(quantity, 7)} ${wait < 0 ? 'overdue' : wait === 0 ? 'now' : `in ${counted(wait, period)}`}`,
   );
-  const compared = alternatives(record, history, period).map(({ name, chosen, cost, margin, gap }) => [
+  const compared = alternatives(record, history).map(({ name, chosen, cost, margin, gap }) => [
     `${name}${chosen ? ' (recommended)' : ''}`,
     cost === null ? 'not simulated' : `${money(cost)}${margin > 0 ? ` ± ${money(margin)}` : ''}`,
     gap === null ? '' : percent(gap),
@@ -83,6 +81,7 @@ function sections(record: SkuRecord, history: SkuHistory, summary: Summary): [st
     [
       "Today's order",
       [
+        ...stockInWords(record, period),
         ...ordersInWords(record, history, period),
         ...(due.length > 0 ? [`Open orders: ${listOf(due, 'and', 30)}.`] : []),
       ].flatMap(paragraph),
@@ -91,7 +90,7 @@ function sections(record: SkuRecord, history: SkuHistory, summary: Summary): [st
     ['Data', [...paragraph(fitInWords(record, history, period)), ...demand, ...forecast]],
     [`Parameters (times and rates per ${period})`, table(parameterRows(history), 3)],
     ['Policies', table([['', `Cost per ${period}`, 'Gap at most'], ...compared])],
-    ['What if', table(whatIfRows(record, history, period), 2)],
+    ['What if', table(whatIfRows(record, history, history.parameters.policies === 'tbs' ? 'tbs' : 'all', period), 2)],
   ];
 }
 
@@ -109,23 +108,6 @@ function parameterRows({ parameters, sources, on_hand, reserved }: SkuHistory): 
         (GIVEN_AS[name] in sources ? `${GIVEN_AS[name]} in ${sources[GIVEN_AS[name]]}` : 'the default');
       return [name, typeof value === 'number' ? amount(value, 5) : value, `from ${source}`];
     });
-}
-
-function whatIfRows(record: SkuRecord, history: SkuHistory, period: string): string[][] {
-  const level = (value: number | null): string => (value === null ? 'none' : units(value, record));
-  const row = (change: string, name: string, levels: (number | null)[], cost: number): string[] => [
-    change,
-    POLICY_WORDS[name],
-    ...levels.map(level),
-    money(cost),
-  ];
-  const { sample, terms } = modelIn(record, history);
-  return [
-    ['', 'Policy', 'Express level', 'Regular level', 'Cap', `Cost per ${period}`],
-    ...whatIfs(sample, history.parameters as unknown as PolicyInputs, terms, period).map(({ change, policy }) =>
-      row(change, policy.name, [policy.expressLevel, policy.regularLevel, policy.regularCap], policy.cost),
-    ),
-  ];
 }
 
 function proof(record: SkuRecord, history: SkuHistory, period: string): string[] {

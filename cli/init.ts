@@ -28,11 +28,11 @@ const FILES = {
     ),
   ],
   'items.csv': [
-    'sku,regular_cost,express_cost,regular_lead_time,express_lead_time,on_hand,regular_pack_size,regular_min_order,regular_order_every,regular_order_from,regular_supplier,express_supplier,sources',
-    'BOLT-M8,2.40,2.55,4w,1w,35,10,100,,,Overseas Fasteners,Local Trade,',
-    'VALVE-25,38.00,40.50,8w,1w,30,,,4w,2026-03-02,Overseas Castings,Local Trade,',
-    'PUMP-300,410.00,435.00,12w,2w,2,,,,,Overseas Castings,Local Trade,',
-    'SEAL-40,1.10,,3w,,25,25,,,,Overseas Fasteners,,regular',
+    'sku,regular_cost,express_cost,regular_lead_time,express_lead_time,on_hand,regular_pack_size,regular_min_order,regular_order_every,regular_order_from,regular_supplier,express_supplier,sources,description',
+    'BOLT-M8,2.40,2.55,4w,1w,35,10,100,,,Overseas Fasteners,Local Trade,,Hex bolt M8',
+    'VALVE-25,38.00,40.50,8w,1w,30,,,4w,2026-03-02,Overseas Castings,Local Trade,,Ball valve 25 mm',
+    'PUMP-300,410.00,435.00,12w,2w,2,,,,,Overseas Castings,Local Trade,,Dosing pump',
+    'SEAL-40,1.10,,3w,,25,25,,,,Overseas Fasteners,,regular,Shaft seal 40 mm',
   ],
   'open_orders.csv': [
     'sku,quantity,due_date',

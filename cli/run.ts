@@ -51,9 +51,10 @@ export function printSummary(summary: Summary, out: string): void {
     ...(totals.terms_cost ? [LOOSE_GAP] : []),
     `Policies: ${listOf(Object.entries(policies).map(([name, count]) => `${amount(count)} ${POLICY_WORDS[name]}`))}.`,
     ordersInWords(summary),
+    ...(counts.alerts ? [`${counted(counts.alerts, 'alert')} for action, in ${out}alerts.csv.`] : []),
     '',
   );
   const problems = problemLines(summary, `${out}problems.csv`);
   if (problems.length > 0) warn(...problems);
-  print(`Results are in ${out}. Start with report.html.`);
+  print(`Results are in ${out}. Start with report.html, or plan.xlsx.`);
 }

@@ -29,7 +29,7 @@ export function sampleFiles(): Record<string, string> {
   const random = new Synthetic(2018);
   const demand = new Map<string, string[]>();
   const items = [
-    'sku,description,regular_cost,express_cost,regular_lead_time,express_lead_time,service_level,on_hand,regular_pack_size,regular_min_order,regular_order_every,regular_order_from,regular_supplier,express_supplier,sources',
+    'sku,description,category,regular_cost,express_cost,regular_lead_time,express_lead_time,service_level,on_hand,regular_pack_size,regular_min_order,regular_order_every,regular_order_from,regular_supplier,express_supplier,sources',
   ];
   const orders = ['sku,quantity,source,order_date,due_date'];
   for (const [family, [code, name, cheapest, dearest]] of FAMILIES.entries()) {
@@ -65,6 +65,7 @@ export function sampleFiles(): Record<string, string> {
         [
           sku,
           `${name} ${size} mm`,
+          name,
           prices[0],
           isDual ? prices[1] : '',
           `${regularWeeks}w`,

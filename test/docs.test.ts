@@ -1,10 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { PARAMETER_HELP } from '../lib/input/settings/options.ts';
 import { CODES } from '../lib/messages/codes.ts';
 import { recordSchema } from '../lib/recommend/record.ts';
+import { basesurge, folderWith } from './support/portfolio.ts';
 
 const read = (path) => readFileSync(path, 'utf8');
 const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
@@ -25,4 +26,15 @@ test("the library's example prints what its comments say", () => {
   const [, code] = /```js\n([^`]*)```/.exec(read('docs/library.md'));
   const { stdout } = spawnSync(process.execPath, ['--input-type=module'], { input: code, encoding: 'utf8' });
   expect(stdout.trim().split('\n')).toEqual([...code.matchAll(/\/\/ (.*)/g)].map(([, printed]) => printed));
+});
+
+test("the README's commands work as typed", () => {
+  const folder = folderWith();
+  cpSync('events', join(folder, 'events'), { recursive: true });
+  const commands = [...read('README.md').matchAll(/`npx basesurge ([^`]+)`/g)].map(([, command]) => command.split(' '));
+  expect(commands.map(([name]) => name)).toEqual(['init', 'check', 'run', 'explain', 'backtest', 'invoke']);
+  for (const command of commands)
+    expect(basesurge(command, { cwd: folder, env: { ...process.env, TMPDIR: folder } }).status, command.join(' ')).toBe(
+      0,
+    );
 });

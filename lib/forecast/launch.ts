@@ -1,10 +1,14 @@
+import { sum } from '../model/numbers/arrays.ts';
+
 const LAUNCH_CHANCE = 0.01;
+/** A few units a period come in runs, as a spare part's do. */
+const LEAST_LAUNCH_MEAN = 4;
 /** Demand that comes in fewer of its periods is sparse. */
 export const LEAST_SELLING_SHARE = 0.6;
 
 /**
  * The period in which a SKU was launched, or 0. The zeros before it must be more than any later lull, and more than a
- * shuffle of the history would likely put there. A sparse SKU may always have been for sale.
+ * shuffle of the history would likely put there. A sparse or slow SKU may always have been for sale.
  */
 export function launchOf(demand: readonly number[]): number {
   const launch = demand.findIndex((value) => value > 0);
@@ -19,6 +23,9 @@ export function launchOf(demand: readonly number[]): number {
   }
   let chance = 1;
   for (let i = 0; i < before; i++) chance *= 1 - sales / (known - i);
-  const sellsOften = sales >= 2 && sales > LEAST_SELLING_SHARE * (known - before);
+  const sellsOften =
+    sum(demand.filter((value) => value > 0)) > LEAST_LAUNCH_MEAN * (known - before) &&
+    sales >= 2 &&
+    sales > LEAST_SELLING_SHARE * (known - before);
   return chance < LAUNCH_CHANCE && before > longestLull && sellsOften ? launch : 0;
 }

@@ -125,6 +125,15 @@ export const CODES = {
     'The given forecast has been too high or too low',
     'Correct it. It is followed as it is, with wider allowances.',
   ),
+  stock_limits: warning(
+    'min_stock or max_stock costs much, or cannot be kept',
+    'Check that the limits are still wanted.',
+  ),
+  stockout_ahead: warning('Stock will run out', "Place today's orders, chase what is open, and tell the customers."),
+  pull_in: warning('An open order is needed sooner', 'Ask the supplier for the earlier date.'),
+  push_out: warning('An open order comes too early', 'Ask the supplier for the later date.'),
+  cancel_order: warning('An open order is not needed', 'Cancel it if you can.'),
+  order_before_closure: warning('A supplier will soon be shut', 'Run again and order by that day.'),
   // Warnings on a file or the run
   booked_in_sales: warning(
     'Rows of the sales look like booked orders',
@@ -159,6 +168,17 @@ export const CODES = {
 } as const satisfies Record<string, CodeInfo>;
 
 export type Code = keyof typeof CODES;
+
+/** The warnings that call for action. The others are doubts about the data or the terms. */
+export const ALERT_CODES: readonly Code[] = [
+  'stockout_ahead',
+  'pull_in',
+  'push_out',
+  'cancel_order',
+  'excess_stock',
+  'overdue_order',
+  'order_before_closure',
+];
 
 /** A code with a sentence about this one case. */
 export interface Finding {

@@ -18,7 +18,7 @@ export function money(value: number): string {
 }
 
 export function percent(share: number): string {
-  return `${(100 * share).toFixed(1)}%`;
+  return `${(100 * share).toFixed(1).replace(/^-(?=0\.0$)/, '')}%`;
 }
 
 export function counted(count: number, noun: string): string {

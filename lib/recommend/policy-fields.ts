@@ -61,7 +61,7 @@ export function paperFields(history: number[], parameters: Parameters, same: Cho
 
 /** `today` has the three numbers that hold today. */
 export function policyFields(
-  { problem, solution, policy, policies, behaviour, proof, termsCost }: Choice,
+  { problem, solution, policy, policies, behaviour, proof, termsCost, limits }: Choice,
   today: Rule,
 ): Fields {
   const isOptimal =
@@ -82,11 +82,12 @@ export function policyFields(
     policy_express_share: behaviour.expressShare,
     best_single_source_cost: cheapest(policies.filter(isSingleSource)).cost,
     terms_cost: termsCost ?? 0,
+    stock_limits_cost: limits?.cost ?? null,
   };
 }
 
 export function modelWarnings(choice: Choice, price: number, period: string): Finding[] {
-  const { problem, solution, policy, terms, termsCost } = choice;
+  const { problem, solution, policy, terms, termsCost, limits } = choice;
   const warnings: Finding[] = [];
   const warn = (code: Code, message: string): void => void warnings.push({ code, message });
   if (meanOf(problem.demand) === 0) warn('zero_demand', 'there is no demand in the fitted periods');
@@ -95,6 +96,16 @@ export function modelWarnings(choice: Choice, price: number, period: string): Fi
   if (!solution.accurate) warn('accuracy_limited', 'a limit on work cut the accuracy short');
   if (policy.margin > choice.precision * policy.cost)
     warn('wide_margin', `the simulated cost is known only to within ${percent(policy.margin / policy.cost)}`);
+  if (limits?.overCeiling)
+    warn(
+      'stock_limits',
+      'lots, order days or the spread of demand do not fit between min_stock and max_stock, so max_stock will be exceeded',
+    );
+  else if (limits && limits.cost > SHARE_OF_COST * (policy.cost - limits.cost) + policy.margin)
+    warn(
+      'stock_limits',
+      `keeping to min_stock and max_stock adds ${money(limits.cost)} a ${period} to a cost of ${money(policy.cost - limits.cost)}`,
+    );
   const spent = price * meanOf(problem.demand);
   if (
     termsCost &&

@@ -1,13 +1,12 @@
 import type { Finding } from '../messages/codes.ts';
 import { roundNear } from '../model/numbers/rounding.ts';
 import { ruleToday } from '../model/rule/aim.ts';
-import { tidy } from '../model/rule/lots.ts';
-import { periodLabel, type Timeline } from '../time/periods.ts';
+import type { Timeline } from '../time/periods.ts';
+import { type Ahead, lookAhead, type Today } from './ahead/look-ahead.ts';
 import { doubtsOf } from './fitting/doubts.ts';
 import { fitOf } from './fitting/fit.ts';
 import { type Fit, knownDemand, type Past } from './fitting/past.ts';
 import { outlookOf } from './orders/outlook-of.ts';
-import { type OnOrder, stockWarnings, type TodaysOrders, todaysOrders } from './orders/todays-orders.ts';
 import { type Choice, choosePolicy } from './policy/choose-policy.ts';
 import type { Parameters } from './policy/parameters.ts';
 import { modelWarnings, paperFields, policyFields } from './policy-fields.ts';
@@ -23,12 +22,6 @@ export interface Subject extends Pick<SkuRecord, 'sku' | 'location'> {
   warnings?: Finding[];
 }
 
-export interface Today {
-  timeline: Timeline;
-  onOrder: OnOrder;
-  soldSoFar: number;
-}
-
 export interface Recommendation {
   record: SkuRecord;
   warnings: Finding[];
@@ -36,7 +29,8 @@ export interface Recommendation {
   choice: Choice;
   /** Whether the policy is for the model of the paper's columns. */
   isPlain: boolean;
-  orders?: TodaysOrders | undefined;
+  /** Given where the stock is. */
+  ahead: Ahead | undefined;
 }
 
 const NO_CALENDAR: Timeline = {
@@ -66,18 +60,11 @@ export function recommend(subject: Subject, parameters: Parameters, today?: Toda
     ...modelWarnings(choice, parameters.regular_cost, timeline.period ?? 'period'),
   ];
 
-  let orders: TodaysOrders | undefined;
-  const hasStock = today !== undefined && parameters.on_hand !== undefined;
-  if (hasStock) {
-    const { onOrder, soldSoFar } = today;
-    const freeStock = tidy((parameters.on_hand ?? 0) - (parameters.reserved ?? 0));
-    const situation = { timeline, freeStock, openOrders: onOrder.orders, demand: past.demand, soldSoFar };
-    const doubt =
-      onOrder.unknown ?? warnings.find(({ code }) => code === 'stale_data' || code === 'demand_stopped')?.message;
-    warnings.push(...stockWarnings(policy, outlook, situation));
-    if (doubt === undefined) orders = todaysOrders(choice.policy, parameters, outlook, situation);
-    else warnings.push({ code: 'orders_withheld', message: doubt });
-  }
+  const ahead =
+    today && parameters.on_hand !== undefined
+      ? lookAhead({ fit, choice, outlook }, policy, parameters, today, { demand: past.demand, warnings })
+      : undefined;
+  warnings.push(...(ahead?.findings ?? []));
 
   const covered = Math.max(1, parameters.regular_lead_time);
   const record = newRecord({
@@ -85,16 +72,22 @@ export function recommend(subject: Subject, parameters: Parameters, today?: Toda
     location,
     status: 'ok',
     warnings: warnings.map(({ code }) => code),
-    order_period: hasStock ? periodLabel(timeline, timeline.orderPeriod) : null,
-    order_regular: orders?.regular ?? null,
-    order_express: orders?.express ?? null,
     expected_cost: expectedCost(choice, fit, timeline),
     forecast_basis: fit.basis.join(' ') || 'none',
     forecast_mean: roundNear(outlook.demandOver(0, covered) / covered),
     category: parameters.category ?? null,
+    description: parameters.description ?? null,
+    unit: parameters.unit ?? null,
+    regular_supplier: parameters.regular_supplier ?? null,
+    express_supplier: parameters.express_supplier ?? null,
   });
   const asItIs = fit.basis.length === 0 && past.demand === demand ? choice : undefined;
-  Object.assign(record, paperFields(knownDemand(demand), parameters, asItIs), policyFields(choice, policy));
-  const isPlain = asItIs !== undefined && choice.termsCost === null && choice.policies.length > 1;
-  return { record, warnings, fit, choice, isPlain, orders };
+  Object.assign(
+    record,
+    paperFields(knownDemand(demand), parameters, asItIs),
+    policyFields(choice, policy),
+    ahead?.fields,
+  );
+  const isPlain = asItIs !== undefined && choice.termsCost === null && !choice.limits && choice.policies.length > 1;
+  return { record, warnings, fit, choice, isPlain, ahead };
 }

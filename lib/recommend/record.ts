@@ -59,6 +59,16 @@ export const recordSchema = z.object({
   forecast_basis: addedText,
   forecast_mean: added,
   category: addedText,
+  description: addedText,
+  unit: addedText,
+  on_hand: added,
+  on_order: added,
+  cover: added,
+  stockout_period: z.union([z.string(), z.number()]).nullable().default(null),
+  stockout_chance: added,
+  stock_limits_cost: added,
+  regular_supplier: addedText,
+  express_supplier: addedText,
 });
 
 export type SkuRecord = z.infer<typeof recordSchema>;

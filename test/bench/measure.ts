@@ -7,6 +7,8 @@ import { flagsOf } from '../../lib/pipeline/hosts/local.ts';
 import { ingest } from '../../lib/pipeline/ingest/ingest-stage.ts';
 import { optimize } from '../../lib/pipeline/optimize/optimize-stage.ts';
 import { plan } from '../../lib/pipeline/plan/plan-stage.ts';
+import { poolShards } from '../../lib/pipeline/pool/pool-stage.ts';
+import { profile } from '../../lib/pipeline/profile/profile-stage.ts';
 import { publish } from '../../lib/pipeline/publish/publish-stage.ts';
 import { FolderStore } from '../../lib/storage/folder.ts';
 import { choiceFor } from '../support/ordering.ts';
@@ -48,7 +50,9 @@ export async function measureStages(input, folder, settings) {
   const place = (runId) => ({ runId, work: `${folder}/work/`, out: `${folder}/${runId}/` });
   const { run, tasks } = await timed('plan', () => plan(store, request, place));
   await timed('ingest', (task) => ingest(store, run, task), tasks);
-  const { shards } = await timed('calendar', () => calendar(store, run));
+  const { shards, tasks: profiles } = await timed('calendar', () => calendar(store, run));
+  await timed('profile', (shard) => profile(store, run, shard), profiles);
+  await timed('pool', () => poolShards(store, run));
   await timed('optimize', (shard) => optimize(store, run, shard), shards);
   const summary = await timed('publish', () => publish(store, run, { shared: false }));
 

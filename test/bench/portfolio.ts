@@ -1,4 +1,5 @@
-import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, readFileSync, writeFileSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
 import { dayOf, isoDate } from '../../lib/time/periods.ts';
 import { Synthetic } from '../../scripts/synthetic.ts';
 
@@ -35,4 +36,29 @@ export function writePortfolio(path, sources, skus) {
     );
   }
   closeSync(file);
+}
+
+/** An input folder of seasonal SKUs with stock and open orders. `minimum` is the least regular order, in periods of demand. */
+function writeSeasonalFolder(folder, skus, minimum) {
+  const random = new Synthetic(2);
+  const models = Array.from({ length: skus }, (_, i) => ({ mean: random.magnitude(3, 300), category: i % 20 }));
+  const name = (i) => `SKU-${String(i).padStart(7, '0')}`;
+  mkdirSync(join(folder, 'demand'), { recursive: true });
+  const file = openSync(join(folder, 'demand', 'sales.csv'), 'w');
+  writeSync(file, 'sku,date,quantity\n');
+  for (let week = 0; week < PERIODS; week++) {
+    const date = isoDate(dayOf(2024, 1, 1) + 7 * week);
+    const season = (category) => 1 + 0.5 * Math.sin((2 * Math.PI * (week + 3 * category)) / 52);
+    const draw = ({ mean, category }) => random.poisson(mean * season(category) * Math.exp(0.2 * random.normal()));
+    writeSync(file, models.map((model, i) => `${name(i)},${date},${draw(model)}\n`).join(''));
+  }
+  closeSync(file);
+  const items = models.map(
+    ({ mean, category }, i) => `${name(i)},C${category},${Math.round(2 * mean)},${Math.round(minimum * mean) || ''}\n`,
+  );
+  const orders = models.map(({ mean }, i) =>
+    [1, 4, 7].map((due) => `${name(i)},${Math.round(2.7 * mean)},${due}\n`).join(''),
+  );
+  writeFileSync(join(folder, 'items.csv'), `sku,category,on_hand,regular_min_order\n${items.join('')}`);
+  writeFileSync(join(folder, 'open_orders.csv'), `sku,quantity,due_in\n${orders.join('')}`);
 }

@@ -40,7 +40,7 @@ test('a new bucket is private, encrypted, TLS-only, versioned and retained, and 
 });
 
 test('each function is Node 24 on arm64, under 3 MB, with no reserved concurrency and logs that expire', () => {
-  expect(stack.functions).toHaveLength(6);
+  expect(stack.functions).toHaveLength(8);
   for (const lambda of stack.functions) {
     expect(lambda).toMatchObject({ Runtime: 'nodejs24.x', Architectures: ['arm64'] });
     expect(lambda).not.toHaveProperty('ReservedConcurrentExecutions');

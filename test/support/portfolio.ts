@@ -5,6 +5,7 @@ import { dirname, join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import Papa from 'papaparse';
 import { afterAll } from 'vitest';
+import { ALERT_CODES } from '../../lib/messages/codes.ts';
 import { runPortfolio } from '../../lib/pipeline/hosts/local-jobs.ts';
 import { dayOf, isoDate } from '../../lib/time/periods.ts';
 import { Synthetic } from '../../scripts/synthetic.ts';
@@ -101,3 +102,6 @@ export const NO_COSTS = Object.fromEntries(Object.keys(COSTS).map((name) => [nam
 export function basesurge(args, options = {}) {
   return spawnSync(process.execPath, [COMMAND, ...args], { encoding: 'utf8', ...options });
 }
+
+/** Codes or listed problems, without the alerts. */
+export const doubtsIn = (findings) => findings.filter((finding) => !ALERT_CODES.includes(finding.code ?? finding));

@@ -80,6 +80,9 @@ export function resolveParameters(layers: Layer[], grid: Grid): Resolved {
   if ((leadTimeSd ?? 0) > Math.max(1, economics.regular_lead_time))
     throw given.bad('regular_lead_time_sd', 'which is longer than the lead time itself; check its unit');
 
+  if (values.max_stock && (values.min_stock ?? 0) > values.max_stock)
+    throw given.bad('min_stock', 'which is above max_stock; check whether they are swapped');
+
   const parameters: Parameters = {
     ...economics,
     window: values.window ?? 'auto',
@@ -92,6 +95,11 @@ export function resolveParameters(layers: Layer[], grid: Grid): Resolved {
     endPoint: given.point('end_date'),
     replaced_by: values.replaced_by,
     category: values.category,
+    description: values.description,
+    unit: values.unit,
+    min_stock: values.min_stock || undefined,
+    // Exports write 0 for no ceiling.
+    max_stock: values.max_stock || undefined,
     on_hand: values.on_hand,
     reserved: values.reserved,
     regular_pack_size: values.regular_pack_size,

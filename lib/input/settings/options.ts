@@ -31,6 +31,8 @@ export const PARAMETER_HELP = {
   forecast: ['how', 'auto (default), or off for a flat fit; a set window and --policies tbs imply off'],
   season_length: ['periods', 'the length of a season, for numbered periods'],
   horizon: ['time', 'how far to look ahead (default: the regular lead time and a quarter of a year)'],
+  min_stock: ['units', 'your own floor for the planned stock'],
+  max_stock: ['units', 'your own ceiling for the planned stock'],
   active: ['true|false', 'false skips the SKU'],
 } as const satisfies Record<string, Help>;
 

@@ -107,6 +107,8 @@ export const PARAMETER_READERS = {
   forecast: (cell: Cell) => (/^(false|no)$/i.test(textOf(cell)) ? 'off' : oneOf('auto', 'off')(cell, null)),
   season_length: inRange((length) => length >= 2 && length <= 1000, 'give a number of periods from 2 to 1000'),
   horizon: cycle,
+  min_stock: notNegative,
+  max_stock: notNegative,
   active: readBoolean,
 } satisfies Record<ParameterName, ValueReader<unknown>>;
 
@@ -115,6 +117,8 @@ export const ITEM_READERS = {
   ...PARAMETER_READERS,
   on_hand: inRange(() => true, ''),
   reserved: notNegative,
+  description: textOf,
+  unit: textOf,
   category: readName,
   replaced_by: readName,
   end_date: dateOrNumber,

@@ -7,12 +7,14 @@ import { parseNumber } from '../values/numbers.ts';
 import type { SideColumn, SideTable } from './side-table.ts';
 
 const ITEM_COLUMNS = Object.keys(ITEM_READERS);
-const WORD_COLUMN = /^(policies|active|sources|forecast|category|replaced_by)$|_(days|supplier)$/;
+const WORD_COLUMN = /^(policies|active|sources|forecast|category|description|unit|replaced_by)$|_(days|supplier)$/;
 const DATE_COLUMN = /_(from|date)$/;
 const TIME_COLUMN = /_(lead_time|sd|every)$|^horizon$/;
 const OTHER_NAMES: Record<string, RegExp> = {
   on_hand: /^((stock|qty|quantity)onhand|onhand(qty|quantity|stock)|netstock)$/,
   category: /^((product|item|sku)(category|group|family)|warengruppe)$/,
+  description: /^((product|item|sku|material)(description|desc)|desc|bezeichnung)$/,
+  unit: /^((base|stock)?(uom|unitofmeasure)|einheit)$/,
   replaced_by: /^(supersededby|successor(sku)?|replacement(sku)?)$/,
   reserved: /^(qty|quantity|stock)?(reserved|allocated|committed|reserviert)(qty|quantity|stock)?$/,
 };

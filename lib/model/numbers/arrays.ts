@@ -55,3 +55,23 @@ export function spreadAbout(values: ArrayLike<number>, centre: number): number {
   for (let i = 0; i < values.length; i++) squares += (values[i] - centre) ** 2;
   return Math.sqrt(squares / Math.max(1, values.length));
 }
+
+/** The value that would be at this index after sorting, by Hoare's selection. It reorders the values. */
+export function nthSmallest(values: Float64Array, index: number): number {
+  for (let low = 0, high = values.length - 1; low < high; ) {
+    const pivot = values[index];
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (values[i] < pivot) i++;
+      while (values[j] > pivot) j--;
+      if (i > j) break;
+      const value = values[i];
+      values[i++] = values[j];
+      values[j--] = value;
+    }
+    if (j < index) low = i;
+    if (index < i) high = j;
+  }
+  return values[index];
+}

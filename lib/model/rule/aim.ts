@@ -44,9 +44,16 @@ function shiftOf(number: number, usual: number, from: number, to: number, outloo
   if (!(allowance > 0)) return forecast - flat;
   // What is left over when selling stops is never used.
   if (to >= outlook.end) return forecast - number;
-  const ratio = forecast / ((to - from) * outlook.mean);
-  if (!(ratio < LEAST_USUAL || ratio > MOST_USUAL) || outlook.mean === 0) return forecast - flat;
-  return forecast - flat + allowance * (Math.sqrt(Math.max(0, ratio) / clamp(ratio, LEAST_USUAL, MOST_USUAL)) - 1);
+  const scale = errorScale(forecast / ((to - from) * outlook.mean));
+  return (
+    forecast - flat + (scale === 1 ? 0 : Math.max(scale * allowance, Math.min(allowance, outlook.floor)) - allowance)
+  );
+}
+
+/** How errors grow where the forecast is this many times the usual. */
+export function errorScale(ratio: number): number {
+  if (!Number.isFinite(ratio) || (ratio >= LEAST_USUAL && ratio <= MOST_USUAL)) return 1;
+  return Math.sqrt(Math.max(0, ratio) / clamp(ratio, LEAST_USUAL, MOST_USUAL));
 }
 
 function moved(number: number, usual: number, from: number, to: number, outlook: Outlook): number {

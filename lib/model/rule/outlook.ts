@@ -25,6 +25,8 @@ export interface Outlook extends Record<SourceName, Supply> {
   demandOver(from: number, to: number): number;
   /** The first period in which nothing is sold any more. */
   end: number;
+  /** No allowance shrinks below this before then. */
+  floor: number;
   whole: boolean;
   /** How many periods late a regular order may be, and still be on its usual way. */
   lateness: number;

@@ -13,6 +13,9 @@ export interface Terms extends Record<SourceName, SourceTerms | null> {
   leadTimeSd: number;
   /** Whether demand comes in whole units. */
   whole: boolean;
+  /** The planner's own limits for the planned stock. */
+  floor?: number | undefined;
+  ceiling?: number | undefined;
 }
 
 const QUANTILES = 256;

@@ -46,6 +46,7 @@ export function recurringOutlook({ demand, expressLeadTime, leadTimeDifference }
     sd: sdOf(demand),
     demandOver: flatDemand(mean),
     end: Number.POSITIVE_INFINITY,
+    floor: terms.floor ?? 0,
     whole: terms.whole,
     lateness: latenessOf(terms),
     origin: 0,

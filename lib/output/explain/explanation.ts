@@ -2,7 +2,7 @@ import { amount, counted, listOf, money, POLICY_WORDS, percent } from '../../mes
 import { average, spreadAbout } from '../../model/numbers/arrays.ts';
 import type { SkuRecord } from '../../recommend/record.ts';
 import type { SkuHistory } from '../files/histories-file.ts';
-import { baseSurgeRule, ruleInWords, units } from './rule-words.ts';
+import { units } from './rule-words.ts';
 
 // Why a record says what it does, in the same words for the report and for `basesurge explain`.
 
@@ -11,12 +11,7 @@ export type Background = Pick<
   'demand' | 'on_hand' | 'findings' | 'capped_dual_index' | 'ordering' | 'reserved' | 'model' | 'forecast'
 >;
 
-const KINDS: Record<string, string> = {
-  capped_dual_index: 'Top up from both sources, each to a level of its own.',
-  tbs: 'Place a standing order, and top up by express.',
-  regular_only: 'Top up from the regular supplier alone.',
-  express_only: 'Top up by express alone.',
-};
+const IN_ORDER = ['capped_dual_index', 'tbs', 'regular_only', 'express_only'];
 
 export function nameOf({ sku, location }: Pick<SkuRecord, 'sku' | 'location'>): string {
   return location === null ? sku : `${sku} at ${location}`;
@@ -74,39 +69,37 @@ export interface Alternative {
   margin: number;
   /** The most by which it can exceed the optimum, as a share. */
   gap: number | null;
-  rule: string;
 }
 
 /** The policies that were priced, under the SKU's own terms. */
-export function alternatives(record: SkuRecord, background: Background, period: string): Alternative[] {
-  const [dual, policies] = [background.capped_dual_index, background.model?.policies];
-  const bound = background.model ? record.policy_lower_bound : record.lower_bound;
-  const row = (policy: string, cost: number | null, rule: string, margin = 0): Alternative => ({
-    name: POLICY_WORDS[policy],
-    chosen: policy === record.policy,
-    cost,
-    margin: margin > 1e-4 * (cost ?? 0) ? margin : 0,
-    gap: cost !== null && bound ? Math.max(0, (cost + margin) / bound - 1) : null,
-    rule,
-  });
-  const priced = (name: string, policy: NonNullable<typeof dual>): Alternative => {
-    const rule = {
-      policy_express_level: policy.express_level,
-      policy_regular_level: policy.regular_level,
-      policy_regular_cap: policy.regular_cap,
-    };
-    const words =
-      name === record.policy ? 'As above.' : policies ? KINDS[name] : ruleInWords(record, period, undefined, rule);
-    return row(name, policy.cost, words, policy.margin);
+export function alternatives(record: SkuRecord, { capped_dual_index: dual, model }: Background): Alternative[] {
+  const bound = model ? record.policy_lower_bound : record.lower_bound;
+  const priced: Record<string, { cost: number | null; margin?: number }> = model?.policies ?? {
+    capped_dual_index: dual ?? { cost: null },
+    tbs: { cost: record.tbs_cost },
+    regular_only: { cost: record.regular_only_cost },
+    express_only: { cost: record.express_only_cost },
   };
-  if (policies !== undefined)
-    return Object.keys(KINDS).flatMap((name) => (name in policies ? priced(name, policies[name]) : []));
-  return [
-    dual ? priced('capped_dual_index', dual) : row('capped_dual_index', null, 'Not simulated.'),
-    row('tbs', record.tbs_cost, ruleInWords(record, period, undefined, baseSurgeRule(record))),
-    row('regular_only', record.regular_only_cost, KINDS.regular_only),
-    row('express_only', record.express_only_cost, KINDS.express_only),
-  ];
+  return IN_ORDER.filter((policy) => policy in priced).map((policy) => {
+    const { cost, margin = 0 } = priced[policy];
+    return {
+      name: POLICY_WORDS[policy],
+      chosen: policy === record.policy,
+      cost,
+      margin: margin > 1e-4 * (cost ?? 0) ? margin : 0,
+      gap: cost !== null && bound ? Math.max(0, (cost + margin) / bound - 1) : null,
+    };
+  });
+}
+
+export function stockInWords(record: SkuRecord, period: string): string[] {
+  if (record.on_hand === null) return [];
+  const cover = record.cover === null ? '' : `, which lasts ${amount(record.cover, 2)} ${period}s`;
+  const risk =
+    record.stockout_period === null
+      ? `The highest chance of a shortage within the lead time is ${percent(record.stockout_chance ?? 0)}.`
+      : `A shortage is likelier than not in the ${period} of ${record.stockout_period}.`;
+  return [`${amount(record.on_hand, 7)} on hand${cover}, and ${amount(record.on_order ?? 0, 7)} on order. ${risk}`];
 }
 
 /** How the recommended policy behaves. Runs of the first release do not say. */
@@ -114,6 +107,6 @@ export function serviceInWords(record: SkuRecord, period: string): string[] {
   if (record.policy_service_level === null) return [];
   return [
     `In the model, ${percent(record.policy_service_level)} of ${period}s end with no shortage, ${percent(record.policy_fill_rate ?? 0)} of demand is met at once, ${percent(record.policy_express_share ?? 0)} of units come by express, and stock averages ${units(record.policy_mean_on_hand ?? 0, record)}.`,
-    `The model puts its cost at ${money(record.policy_cost ?? 0)} a ${period}. Going by a replay of its own past, expect ${money(record.expected_cost ?? 0)}.`,
+    `The model puts its cost at ${money(record.policy_cost ?? 0)} a ${period}. Going by a replay of its own past, expect ${money(record.expected_cost ?? 0)}.${record.stock_limits_cost ? ` min_stock and max_stock make ${money(record.stock_limits_cost)} of the model's cost.` : ''}`,
   ];
 }

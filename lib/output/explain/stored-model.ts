@@ -1,13 +1,17 @@
 import { InputError } from '../../messages/errors.ts';
+import { money, POLICY_WORDS } from '../../messages/words.ts';
 import { type Problem, withLeadTime } from '../../model/distribution/problem.ts';
 import { provedBound } from '../../model/solve.ts';
 import { freeTerms } from '../../model/terms/terms.ts';
 import type { Fit } from '../../recommend/fitting/past.ts';
 import { chooseWindow } from '../../recommend/fitting/window.ts';
+import type { PolicyInputs } from '../../recommend/policy/choose-policy.ts';
 import { type Economics, problemOf } from '../../recommend/policy/parameters.ts';
+import { whatIfs } from '../../recommend/policy/what-if.ts';
 import type { SkuRecord } from '../../recommend/record.ts';
 import type { SkuHistory } from '../files/histories-file.ts';
 import { fittedDemand, nameOf } from './explanation.ts';
+import { units } from './rule-words.ts';
 
 // The model behind a stored record, put together again.
 
@@ -62,4 +66,24 @@ export function checkProofs(record: SkuRecord, history: SkuHistory): void {
     );
   if (model?.proof)
     check(withLeadTime(problemOf(model.demands, economics), model.proof.lead_time), model.proof.certificate, own);
+}
+
+/** A header, and a row for each change. Closures are left out, so that the rows can be compared. */
+export function whatIfRows(
+  record: SkuRecord,
+  history: Parameters<typeof modelIn>[1],
+  policies: PolicyInputs['policies'],
+  period: string,
+): string[][] {
+  const level = (value: number | null): string => (value === null ? 'none' : units(value, record));
+  const { sample, terms } = modelIn(record, history);
+  return [
+    ['', 'Policy', 'Express level', 'Regular level', 'Cap', `Cost per ${period}`],
+    ...whatIfs(sample, { ...economicsIn(record), policies }, terms, period).map(({ change, policy }) => [
+      change,
+      POLICY_WORDS[policy.name],
+      ...[policy.expressLevel, policy.regularLevel, policy.regularCap].map(level),
+      money(policy.cost),
+    ]),
+  ];
 }

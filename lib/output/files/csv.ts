@@ -25,3 +25,8 @@ function csvCell(value: CsvValue): string {
   const text = withFormulaGuard(value);
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
+
+export const fieldsAsCsv = <Row extends { [Field in keyof Row]: CsvValue }>(
+  row: Row,
+  fields: readonly (keyof Row)[],
+): string => csvLine(fields.map((field) => row[field]));

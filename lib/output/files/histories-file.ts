@@ -63,7 +63,14 @@ export const historySchema = z.object({
       persistence: z.number().optional(),
       is_forecast: z.boolean(),
       ends: z.boolean().optional(),
-      terms: z.object({ regular: sourceSchema, express: sourceSchema, leadTimeSd: z.number(), whole: z.boolean() }),
+      terms: z.object({
+        regular: sourceSchema,
+        express: sourceSchema,
+        leadTimeSd: z.number(),
+        whole: z.boolean(),
+        floor: z.number().optional(),
+        ceiling: z.number().optional(),
+      }),
       policies: z.record(z.string(), policySchema),
       /** What proves `policy_lower_bound`. */
       proof: z.object({ lead_time: z.number(), certificate: z.array(z.number()) }).nullable(),

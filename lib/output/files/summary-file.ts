@@ -56,6 +56,7 @@ export const summarySchema = readingSchema.extend({
     orders: z.number(),
     orders_withheld: z.number(),
     rejected_rows: z.number(),
+    alerts: z.number().optional(),
   }),
   policies: z.record(z.string(), z.number()),
   /** Sums over the solved SKUs. Costs are per period; the values are those of today's orders. */

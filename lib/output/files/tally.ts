@@ -1,6 +1,7 @@
+import { ALERT_CODES, type Code } from '../../messages/codes.ts';
 import { roundNear } from '../../model/numbers/rounding.ts';
 import type { SkuRecord } from '../../recommend/record.ts';
-import { orderValue } from './orders-file.ts';
+import { orderValue } from '../tables/orders-file.ts';
 import type { Summary } from './summary-file.ts';
 
 /** Sums by name. Plain data, so that shards can be added up. */
@@ -28,7 +29,7 @@ const SUMMED = [
 export function emptyTally(): Tally {
   const zeroes = (names: readonly string[]): Sums => Object.fromEntries(names.map((name) => [name, 0]));
   return {
-    counts: zeroes(['skus', 'solved', 'skipped', 'with_warnings', 'orders', 'orders_withheld']),
+    counts: zeroes(['skus', 'solved', 'skipped', 'with_warnings', 'orders', 'orders_withheld', 'alerts']),
     policies: {},
     totals: zeroes([...SUMMED, 'order_regular_value', 'order_express_value']),
   };
@@ -41,6 +42,7 @@ export function addRecord({ counts, policies, totals }: Tally, record: SkuRecord
   if (record.policy === null) return;
   policies[record.policy] = (policies[record.policy] ?? 0) + 1;
   if (record.warnings.includes('orders_withheld')) counts.orders_withheld++;
+  counts.alerts += record.warnings.filter((code) => ALERT_CODES.includes(code as Code)).length;
   counts.orders += Math.sign(record.order_regular ?? 0) + Math.sign(record.order_express ?? 0);
   totals.order_regular_value += orderValue(record, 'regular');
   totals.order_express_value += orderValue(record, 'express');

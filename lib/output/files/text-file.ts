@@ -5,6 +5,8 @@ export class TextFile {
   private readonly full: Buffer[] = [];
   private chunk = Buffer.alloc(0);
   private used = 0;
+  /** In bytes. */
+  size = 0;
 
   add(text: string): void {
     // A UTF-16 unit takes three bytes at most.
@@ -13,7 +15,9 @@ export class TextFile {
       this.chunk = Buffer.allocUnsafe(Math.max(CHUNK_BYTES, 3 * text.length));
       this.used = 0;
     }
-    this.used += this.chunk.write(text, this.used);
+    const written = this.chunk.write(text, this.used);
+    this.used += written;
+    this.size += written;
   }
 
   chunks(): Buffer[] {

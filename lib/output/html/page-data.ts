@@ -6,6 +6,9 @@ import type { Change } from '../files/changes-file.ts';
 import type { SkuHistory } from '../files/histories-file.ts';
 import type { Summary } from '../files/summary-file.ts';
 import type { Sums } from '../files/tally.ts';
+import type { AlertLine, OrderLine } from '../tables/orders-file.ts';
+import type { ProjectionColumns } from '../tables/projection-file.ts';
+import type { PurchaseLine } from '../tables/purchases.ts';
 
 // What a page's script is given.
 
@@ -13,6 +16,9 @@ export interface PageSku extends Background, Pick<SkuHistory, 'first_period'> {
   /** The record's values, in the order of `fields`. */
   values: SkuRecord[keyof SkuRecord][];
   stake: number;
+  class: string;
+  policies: 'all' | 'tbs';
+  projection: ProjectionColumns | null;
 }
 
 export interface ReportData {
@@ -25,7 +31,15 @@ export interface ReportData {
   stakes: Sums;
   problems: ListedProblem[];
   changes: Change[];
+  /** The largest by value. */
+  alerts: AlertLine[];
+  orders: OrderLine[];
+  /** For the largest suppliers, and the rest as one. */
+  purchases: PurchaseLine[];
 }
+
+/** A SKU's last replayed periods under the recommended policy. They end with the history. */
+export type Trace = Record<'demand' | 'stock' | 'regular' | 'express', (number | null)[]>;
 
 export interface BacktestSku {
   name: string;
@@ -33,6 +47,8 @@ export interface BacktestSku {
   predicted: number;
   /** Realised, in the order of the totals' policies. */
   costs: number[];
+  /** Left out where the page has no room for it. */
+  trace?: Trace | undefined;
 }
 
 export interface BacktestData {

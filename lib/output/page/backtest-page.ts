@@ -1,9 +1,19 @@
 import { amount, capital, counted, money, POLICY_WORDS, percent } from '../../messages/words.ts';
 import { backtestInWords, backtestRows } from '../explain/backtest-words.ts';
-import type { BacktestData, BacktestSku } from '../html/page-data.ts';
-import { bars, chart, dots, line } from './chart.ts';
-import { type Child, el, note, plainTable, section, tile, userText } from './dom.ts';
-import { numberColumn, skuTable } from './sku-table.ts';
+import type { BacktestData, BacktestSku, Trace } from '../html/page-data.ts';
+import { bars, chart, dots, labelAfter, line, periodAxis } from './parts/chart.ts';
+import { type Child, el, linkButton, note, openDialog, plainTable, section, tile, userText } from './parts/dom.ts';
+import { numberColumn, skuTable } from './parts/sku-table.ts';
+
+/** Short enough to stand side by side on a phone. */
+const SHORT_NAMES: Record<string, string> = {
+  recommended: 'Ours',
+  tbs: 'Base-\nsurge',
+  regular_only: 'Reg.\nonly',
+  express_only: 'Exp.\nonly',
+  erp: 'ERP\nrule',
+  forecast_off: 'Ours,\nflat',
+};
 
 export function backtestPage(data: BacktestData): Child {
   const { summary, skus } = data;
@@ -18,7 +28,14 @@ export function backtestPage(data: BacktestData): Child {
     other > 0 ? `${subject} ${percent(Math.abs(cost / other - 1))} ${cost > other ? 'more' : 'less'}` : '';
   const [head, ...rows] = backtestRows(summary);
   const columns = [
-    { title: 'SKU', value: ({ name }: BacktestSku) => name, show: ({ name }: BacktestSku) => userText(name) },
+    {
+      title: 'SKU',
+      value: ({ name }: BacktestSku) => name,
+      show: (sku: BacktestSku) =>
+        sku.trace
+          ? linkButton(userText(sku.name), () => openTrace(sku.name, sku.trace as Trace, data))
+          : userText(sku.name),
+    },
     ...Object.keys(totals).map((name, i) =>
       numberColumn<BacktestSku>(capital(POLICY_WORDS[name]), ({ costs }) => costs[i], money),
     ),
@@ -68,14 +85,10 @@ export function backtestPage(data: BacktestData): Child {
 
 function policyChart({ summary: { totals } }: BacktestData, period: string): HTMLElement {
   const names = Object.keys(totals);
-  const short = names.map((name) =>
-    name === 'recommended'
-      ? 'Recom-\nmended'
-      : capital(POLICY_WORDS[name]).replace(/[ -]/, (joint) => `${joint.trim()}\n`),
-  );
+  const short = names.map((name) => SHORT_NAMES[name]);
   return chart(
     'Cost by policy',
-    'What each policy cost on the real demand, beside what its fits predicted.',
+    'What each policy cost on the real demand, beside what its model predicted.',
     ({ main, faint }) => ({
       data: [
         names.map((_, i) => i),
@@ -102,12 +115,32 @@ function scatter(skus: BacktestSku[], period: string): HTMLElement | undefined {
   if (points.length === 0) return undefined;
   const range: [number, number] = [Math.min(...points.flat()) / 1.3, Math.max(...points.flat()) * 1.3];
   const predicted = points.map(([x]) => x);
-  const caption = 'A dot for each SKU under the recommended policy. Above the line, it cost more than predicted.';
-  return chart('Predicted against realised', caption, ({ main, accent }) => ({
+  const caption = 'A dot for each SKU under the recommended policy. Above the line, it cost more than expected.';
+  return chart('Expected against realised', caption, ({ main, accent }) => ({
     data: [predicted, points.map(([, y]) => y), predicted],
-    series: [{}, dots('A SKU', `${main}99`, 5), line('As predicted', accent, [6, 4])],
-    x: { label: `Predicted cost per ${period}`, space: 40 },
+    series: [{}, dots('A SKU', `${main}99`, 5), line('As expected', accent, [6, 4])],
+    x: { label: `Expected cost per ${period}`, space: 40 },
     y: { label: 'Realised' },
     scales: { x: { distr: 3, range }, y: { distr: 3, range } },
   }));
+}
+
+function openTrace(name: string, { demand, stock, regular, express }: Trace, { summary }: BacktestData): void {
+  const steps = demand.map((_, t) => t + 1 - demand.length);
+  const x = periodAxis((t) => labelAfter(summary.period, summary.last_period, t));
+  const frame = { x, y: { label: 'Units' }, scales: { x: { range: [steps[0] - 0.6, 0.6] as [number, number] } } };
+  const stacked = regular.map((quantity, t) => (quantity ?? 0) + (express[t] ?? 0));
+  openDialog(
+    name,
+    chart('Demand and stock', 'Under the recommended policy. Stock below 0 is on backorder.', ({ faint, main }) => ({
+      data: [steps, demand, stock],
+      series: [{}, bars('Demand', faint), line('Stock', main)],
+      ...frame,
+    })),
+    chart('Orders', 'By the period in which they were placed.', ({ main, accent }) => ({
+      data: [steps, stacked, express],
+      series: [{}, bars('Regular', main), bars('Express', accent)],
+      ...frame,
+    })),
+  );
 }

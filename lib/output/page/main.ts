@@ -1,8 +1,8 @@
 import type { PageData } from '../html/page-data.ts';
 import { backtestPage } from './backtest-page.ts';
-import { el } from './dom.ts';
-import { reportOf } from './report-model.ts';
-import { reportPage } from './report-page.ts';
+import { el } from './parts/dom.ts';
+import { reportOf } from './report/report-model.ts';
+import { reportPage } from './report/report-page.ts';
 
 const data: PageData = JSON.parse(document.getElementById('data')?.textContent ?? '');
 document.body.append(el('main', {}, data.kind === 'report' ? reportPage(reportOf(data)) : backtestPage(data)));

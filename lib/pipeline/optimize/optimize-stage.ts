@@ -1,9 +1,13 @@
 import { gzipSync } from 'node:zlib';
-import { recordAsCsv } from '../../output/files/csv.ts';
-import { orderAsCsv } from '../../output/files/orders-file.ts';
+import { fieldsAsCsv, recordAsCsv } from '../../output/files/csv.ts';
 import { addRecord, emptyTally, type Sums, type Tally } from '../../output/files/tally.ts';
 import { TextFile } from '../../output/files/text-file.ts';
+import { addStake } from '../../output/tables/classes.ts';
+import { ALERT_FIELDS, ORDER_FIELDS } from '../../output/tables/orders-file.ts';
+import { projectionAsCsv } from '../../output/tables/projection-file.ts';
+import { addProjection, type Purchases } from '../../output/tables/purchases.ts';
 import { type Store, write, writeJson } from '../../storage/store.ts';
+import { periodLabel } from '../../time/periods.ts';
 import { readShard, type ShardFindings } from '../shard/shard-inputs.ts';
 import { type Run, workKeys } from '../work/work-keys.ts';
 import { resultsOfSku, type SkuResults } from './sku-results.ts';
@@ -12,39 +16,91 @@ export interface ShardResult extends ShardFindings {
   tally: Tally;
   /** By code, the money at stake. */
   stakes: Sums;
+  stakesBySize: Sums;
+  purchases: Purchases;
   listed: Listed[];
 }
 
-/** What is needed of a SKU to choose those that the report holds. */
-export type Listed = [stake: number, periods: number, isUrgent: boolean];
+/** What is needed of a SKU to choose those that the report holds, and the byte at which its projection ends. */
+export type Listed = [stake: number, periods: number, isUrgent: boolean, alertValue: number, projectionEnd: number];
+
+/** The last two are read by publish alone. */
+const PARTS = [
+  'recommendations.jsonl',
+  'recommendations.csv',
+  'histories.jsonl.gz',
+  'projection.csv.gz',
+  'orders.csv',
+  'alerts.csv',
+  'orders.jsonl',
+  'alerts.jsonl',
+] as const;
 
 /** Fits, solves and bounds each SKU of one shard, and writes the shard's part of every output file. */
 export async function optimize(store: Store, run: Run, shard: number): Promise<Tally['counts']> {
   const { survey, skus, findings } = await readShard(store, run, shard);
-  const result: ShardResult = { ...findings, tally: emptyTally(), stakes: {}, listed: [] };
-  const [records, table, orders, histories] = [new TextFile(), new TextFile(), new TextFile(), new TextFile()];
-  for (const input of skus) {
-    const planned = resultsOfSku(input, survey.calendar, result.problems);
-    records.add(`${JSON.stringify(planned.record)}\n`);
-    table.add(recordAsCsv(planned.record));
-    histories.add(`${JSON.stringify(planned.history)}\n`);
-    for (const order of planned.orders) orders.add(orderAsCsv(planned.record, order));
-    count(result, planned);
-  }
-  const parts = {
-    'recommendations.jsonl': records.chunks(),
-    'recommendations.csv': table.chunks(),
-    'orders.csv': orders.chunks(),
-    'histories.jsonl.gz': [gzipSync(Buffer.concat(histories.chunks()), { level: 1, chunkSize: 1 << 17 })],
+  const { calendar } = survey;
+  const result: ShardResult = {
+    ...findings,
+    tally: emptyTally(),
+    stakes: {},
+    stakesBySize: {},
+    purchases: {},
+    listed: [],
   };
-  for (const [name, body] of Object.entries(parts)) await write(store, workKeys.result(run, shard, name), body);
+  const files = Object.fromEntries(PARTS.map((name) => [name, new TextFile()])) as Record<
+    (typeof PARTS)[number],
+    TextFile
+  >;
+  const labels: (string | number)[] = [];
+  const labelOf = (t: number): string | number => {
+    labels[t] ??= periodLabel(calendar, calendar.orderPeriod + t);
+    return labels[t];
+  };
+  for (const input of skus) {
+    const planned = resultsOfSku(input, calendar, result.problems);
+    const { record, history, projection, orders, alerts } = planned;
+    files['recommendations.jsonl'].add(`${JSON.stringify(record)}\n`);
+    files['recommendations.csv'].add(recordAsCsv(record));
+    files['histories.jsonl.gz'].add(`${JSON.stringify(history)}\n`);
+    if (projection.length > 0) files['projection.csv.gz'].add(projectionAsCsv(record, projection, labelOf));
+    for (const order of orders) {
+      files['orders.csv'].add(fieldsAsCsv(order, ORDER_FIELDS));
+      files['orders.jsonl'].add(`${JSON.stringify(order)}\n`);
+    }
+    for (const alert of alerts) {
+      files['alerts.csv'].add(fieldsAsCsv(alert, ALERT_FIELDS));
+      files['alerts.jsonl'].add(`${JSON.stringify(alert)}\n`);
+    }
+    count(result, planned, files['projection.csv.gz'].size);
+  }
+
+  for (const name of PARTS) {
+    const chunks = files[name].chunks();
+    const body = name.endsWith('.gz') ? [gzipSync(Buffer.concat(chunks), { level: 1, chunkSize: 1 << 17 })] : chunks;
+    await write(store, workKeys.result(run, shard, name), body);
+  }
   await writeJson(store, workKeys.result(run, shard, 'json'), result);
   return result.tally.counts;
 }
 
-function count({ tally, stakes, listed }: ShardResult, { record, history, stake }: SkuResults): void {
+function count(
+  result: ShardResult,
+  { record, history, stake, alerts, projection }: SkuResults,
+  projectionEnd: number,
+): void {
+  const { tally, stakes, listed } = result;
   addRecord(tally, record);
+  addStake(result.stakesBySize, stake);
+  if (projection.length > 0) addProjection(result.purchases, record, projection);
   for (const code in history.findings) stakes[code] = (stakes[code] ?? 0) + stake;
   const isLost = record.status === 'skipped' && !('inactive' in history.findings);
-  listed.push([stake, history.demand.length, isLost || 'orders_withheld' in history.findings]);
+  const alertValue = Math.max(0, ...alerts.map(({ value }) => value));
+  listed.push([
+    stake,
+    history.demand.length + 4 * projection.length,
+    isLost || 'orders_withheld' in history.findings,
+    alertValue,
+    projectionEnd,
+  ]);
 }

@@ -1,10 +1,12 @@
 import { Skip } from '../../input/tables/skip.ts';
 import { empiricalDemand, sdOf } from '../../model/distribution/demand.ts';
+import { roundNear } from '../../model/numbers/rounding.ts';
 import { BACKTEST_FIELDS, type BacktestLine, measuresOf } from '../../output/files/backtest-file.ts';
 import { csvLine } from '../../output/files/csv.ts';
 import { addSums, type Sums } from '../../output/files/tally.ts';
-import { knownDemand } from '../../recommend/fitting/past.ts';
-import { REPLAYED, type ReplayOptions, replay as replaySku } from '../../recommend/replay/replay.ts';
+import type { Trace } from '../../output/html/page-data.ts';
+import { knownDemand, type Past } from '../../recommend/fitting/past.ts';
+import { REPLAYED, type ReplayOptions, replay as replaySku, type Trip } from '../../recommend/replay/replay.ts';
 import { readJson, type Store, write, writeJson } from '../../storage/store.ts';
 import { noteFindings, readShard, type ShardFindings, type SkuInput } from '../shard/shard-inputs.ts';
 import { type Run, workKeys } from '../work/work-keys.ts';
@@ -16,6 +18,7 @@ export interface ReplayResult extends ShardFindings {
   totals: Record<string, Sums>;
 }
 
+const MOST_TRACED = 400;
 const BLANK = Object.fromEntries(BACKTEST_FIELDS.map((field) => [field, null])) as Record<keyof BacktestLine, null>;
 
 /** The backtest's stage in the place of optimize. */
@@ -25,8 +28,9 @@ export async function replay(store: Store, run: Run, shard: number): Promise<voi
   const counts = { skus: 0, replayed: 0, skipped: 0 };
   const totals = Object.fromEntries(REPLAYED.map((name): [string, Sums] => [name, {}]));
   const lines: BacktestLine[] = [];
+  const traces: Trace[] = [];
   for (const input of skus) {
-    const outcome = sumsOf(input, options);
+    const outcome = sumsOf(input, options, traces);
     const line = { ...BLANK, sku: input.sku, location: input.location };
     const skip = outcome instanceof Skip ? outcome : undefined;
     noteFindings(findings.problems, input, input.warnings, skip);
@@ -40,6 +44,7 @@ export async function replay(store: Store, run: Run, shard: number): Promise<voi
   }
   const parts = {
     'backtest.jsonl': lines.map((line) => `${JSON.stringify(line)}\n`),
+    'traces.jsonl': traces.map((trace) => `${JSON.stringify(trace)}\n`),
     'backtest.csv': lines.map((line) => csvLine(BACKTEST_FIELDS.map((field) => line[field]))),
   };
   for (const [name, text] of Object.entries(parts))
@@ -47,7 +52,7 @@ export async function replay(store: Store, run: Run, shard: number): Promise<voi
   await writeJson(store, workKeys.result(run, shard, 'json'), { ...findings, counts, totals } satisfies ReplayResult);
 }
 
-function sumsOf({ past, resolved, skip }: SkuInput, options: ReplayOptions): [string, Sums][] | Skip {
+function sumsOf({ past, resolved, skip }: SkuInput, options: ReplayOptions, traces: Trace[]): [string, Sums][] | Skip {
   if (skip !== undefined || past === undefined || resolved === undefined) return skip as Skip;
   const { replaced_by: successor } = resolved.parameters;
   if (successor !== undefined) return new Skip('inactive', `its history is replayed as that of ${successor}`);
@@ -61,7 +66,9 @@ function sumsOf({ past, resolved, skip }: SkuInput, options: ReplayOptions): [st
   }
   try {
     const sd = sdOf(empiricalDemand(history));
-    return Object.entries(replaySku(past, resolved.parameters, options)).map(([policy, { warehouse, said }]) => {
+    const trips = replaySku(past, resolved.parameters, options);
+    traces.push(traceOf(trips.recommended, past));
+    return Object.entries(trips).map(([policy, { warehouse, said }]) => {
       const { periods, cost, stock } = warehouse.outcome;
       const perPeriod = {
         cost: cost / periods,
@@ -74,4 +81,12 @@ function sumsOf({ past, resolved, skip }: SkuInput, options: ReplayOptions): [st
   } catch (error) {
     return solverFailed(error);
   }
+}
+
+function traceOf({ warehouse }: Trip, { demand }: Past): Trace {
+  const periods = warehouse.periods.slice(-MOST_TRACED);
+  const [stock, regular, express] = (['stock', 'regular', 'express'] as const).map((name) =>
+    periods.map((period) => roundNear(period[name], 4)),
+  );
+  return { demand: demand.slice(-periods.length), stock, regular, express };
 }

@@ -5,7 +5,8 @@ import { sum } from '../../model/numbers/arrays.ts';
 import { roundNear } from '../../model/numbers/rounding.ts';
 import { SOURCES } from '../../model/rule/outlook.ts';
 import type { SkuHistory } from '../../output/files/histories-file.ts';
-import { type OrderLine, orderValue } from '../../output/files/orders-file.ts';
+import { type AlertLine, type OrderLine, orderValue } from '../../output/tables/orders-file.ts';
+import type { Projected } from '../../recommend/ahead/projection.ts';
 import { knownDemand } from '../../recommend/fitting/past.ts';
 import { dueDate } from '../../recommend/orders/order-book.ts';
 import { orderPointIn } from '../../recommend/orders/outlook-of.ts';
@@ -22,6 +23,8 @@ export interface SkuResults {
   record: SkuRecord;
   history: SkuHistory;
   orders: OrderLine[];
+  alerts: AlertLine[];
+  projection: Projected[];
   /** What a period's demand costs to buy, plus the policy's cost, as far as those are known. */
   stake: number;
 }
@@ -68,15 +71,22 @@ export function resultsOfSku(input: SkuInput, timeline: Timeline, problems: Prob
     forecast: planned && forecastIn(planned, horizonOf(resolved?.parameters as Parameters, timeline)),
     ...pricedPolicies(planned),
     reserved,
-    ordering: planned?.orders ?? null,
+    ordering: planned?.ahead?.orders ?? null,
   };
   // A SKU that is skipped, or has stopped selling, still matters by what it used to sell.
-  const mean = record.mean_demand || sum(known) / Math.max(1, known.length);
+  const mean = record.forecast_mean || record.mean_demand || sum(known) / Math.max(1, known.length);
   return {
     record,
     history,
     stake: roundNear(mean * (input.price ?? 0) + (record.policy_cost ?? 0), 6),
-    orders: resolved && planned?.orders ? orderLines(record, resolved.parameters, timeline) : [],
+    orders: resolved ? orderLines(record, resolved.parameters, timeline) : [],
+    alerts: (planned?.ahead?.alerts ?? []).map((alert) => ({
+      sku,
+      location,
+      description: record.description,
+      ...alert,
+    })),
+    projection: planned?.ahead?.projection ?? [],
   };
 }
 
@@ -114,7 +124,14 @@ function forecastIn({ fit, record }: Recommendation, horizon: number): number[] 
 function orderLines(record: SkuRecord, parameters: Parameters, timeline: Timeline): OrderLine[] {
   return SOURCES.filter((source) => record[`order_${source}`]).map((source) => {
     const placed = orderPointIn(parameters, source, timeline, 0) as number;
+    const { sku, location, description, unit } = record;
     return {
+      sku,
+      location,
+      description,
+      unit,
+      supplier: record[`${source}_supplier`],
+      unit_price: record[`${source}_cost`] ?? 0,
       source,
       quantity: record[`order_${source}`] ?? 0,
       value: orderValue(record, source),

@@ -94,7 +94,7 @@ export async function* joinedParts(
   run: Run,
   shards: number,
   name: string,
-  header = '',
+  header: string | Buffer = '',
 ): AsyncIterable<Uint8Array> {
   yield Buffer.from(header);
   const read = (shard: number): Promise<Buffer> => readBytes(store, workKeys.result(run, shard, name));

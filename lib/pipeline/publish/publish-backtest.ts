@@ -5,6 +5,7 @@ import { problemsAsCsv } from '../../output/files/problems-file.ts';
 import { addSums, type Sums } from '../../output/files/tally.ts';
 import { Top } from '../../output/files/top.ts';
 import { pageAsHtml } from '../../output/html/html.ts';
+import type { BacktestSku } from '../../output/html/page-data.ts';
 import { REPLAYED, type ReplayOptions } from '../../recommend/replay/replay.ts';
 import type { Store } from '../../storage/store.ts';
 import { linesOf } from '../finished/finished-run.ts';
@@ -15,6 +16,7 @@ import { nothingSolved } from './publish-stage.ts';
 import { type OutputSet, writeOutputs } from './write-outputs.ts';
 
 const MOST_SKUS_SHOWN = 5000;
+const MOST_TRACES = 800;
 
 /** No name is one of a run's, so both can share a folder. */
 export const BACKTEST_OUTPUTS: OutputSet = {
@@ -39,20 +41,25 @@ export async function publishBacktest(
   const backtest = { ...reading, warm_up: options.warmUp, refit_every: options.refitEvery, counts, totals };
   const joined = (name: string, header?: string) => joinedParts(store, run, shards, name, header);
   async function* page(): AsyncIterable<Uint8Array> {
-    const costliest = new Top<BacktestLine[]>(MOST_SKUS_SHOWN);
-    let sku: BacktestLine[] = [];
+    const costliest = new Top<BacktestSku & { index: number }>(MOST_SKUS_SHOWN);
+    let [own, index] = [[] as BacktestLine[], 0];
     for await (const lines of linesOf(joined('backtest.jsonl'))) {
       for (const line of lines.map((text): BacktestLine => JSON.parse(text))) {
-        if (line.status !== 'ok' || sku.push(line) < REPLAYED.length) continue;
-        costliest.add(sku, sku[0].cost ?? 0);
-        sku = [];
+        if (line.status !== 'ok' || own.push(line) < REPLAYED.length) continue;
+        const costs = own.map(({ cost }) => cost ?? 0);
+        costliest.add({ name: nameOf(own[0]), predicted: own[0].expected_cost ?? 0, costs, index: index++ }, costs[0]);
+        own = [];
       }
     }
-    const skus = costliest.items().map((lines) => ({
-      name: nameOf(lines[0]),
-      predicted: lines[0].expected_cost ?? 0,
-      costs: lines.map(({ cost }) => cost ?? 0),
-    }));
+    const skus = costliest.items();
+    const traced = new Map(skus.slice(0, MOST_TRACES).map((sku) => [sku.index, sku]));
+    index = 0;
+    for await (const lines of linesOf(joined('traces.jsonl'))) {
+      for (const line of lines) {
+        const sku = traced.get(index++);
+        if (sku) sku.trace = JSON.parse(line);
+      }
+    }
     const { settings: _, inputs: __, ...summary } = backtest;
     yield Buffer.from(pageAsHtml({ kind: 'backtest', summary, skus }));
   }

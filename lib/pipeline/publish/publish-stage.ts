@@ -1,12 +1,17 @@
+import { gzipSync } from 'node:zlib';
 import { CODES } from '../../messages/codes.ts';
 import { InputError } from '../../messages/errors.ts';
 import { examplesOf, type Problems } from '../../messages/problems.ts';
-import { csvHeader } from '../../output/files/csv.ts';
-import { ORDER_FIELDS } from '../../output/files/orders-file.ts';
+import { csvHeader, fieldsAsCsv } from '../../output/files/csv.ts';
 import { problemsAsCsv } from '../../output/files/problems-file.ts';
 import type { Summary } from '../../output/files/summary-file.ts';
 import { addSums, addTally, emptyTally, hasStock, roundSums, type Sums } from '../../output/files/tally.ts';
 import { pageAsHtml } from '../../output/html/html.ts';
+import { classifier } from '../../output/tables/classes.ts';
+import { ALERT_FIELDS, ORDER_FIELDS } from '../../output/tables/orders-file.ts';
+import { PROJECTION_FIELDS } from '../../output/tables/projection-file.ts';
+import { addPurchases, PURCHASE_FIELDS, type Purchases, purchaseLines } from '../../output/tables/purchases.ts';
+import { MOST_ROWS, type PlanContent, planWorkbook } from '../../output/workbook/plan-workbook.ts';
 import { CSV_FIELDS } from '../../recommend/record.ts';
 import type { Body, Store } from '../../storage/store.ts';
 import { linesOf, linesOfResult, type Results } from '../finished/finished-run.ts';
@@ -14,6 +19,7 @@ import type { ShardResult } from '../optimize/optimize-stage.ts';
 import type { Run } from '../work/work-keys.ts';
 import { checkInputsUnchanged, collect, joinedParts } from './collect.ts';
 import { Comparison } from './compare.ts';
+import { classedRecords, type Desk, deskOnPage, largestLines } from './desk.ts';
 import { Shortlist } from './shortlist.ts';
 import { type OutputSet, writeOutputs } from './write-outputs.ts';
 
@@ -27,6 +33,10 @@ export const RUN_OUTPUTS: OutputSet = {
     'problems.csv',
     'changes.csv',
     'report.html',
+    'alerts.csv',
+    'projection.csv.gz',
+    'purchases.csv',
+    'plan.xlsx',
   ],
 };
 
@@ -47,10 +57,14 @@ export interface PublishOptions {
 export async function publish(store: Store, run: Run, { shared, previous, signal }: PublishOptions): Promise<Summary> {
   const tally = emptyTally();
   const stakes: Sums = {};
+  const stakesBySize: Sums = {};
+  const purchases: Purchases = {};
   const shortlist = new Shortlist();
   const { survey, shards, problems, reading } = await collect<ShardResult>(store, run, (result, shard) => {
     addTally(tally, result.tally);
     addSums(stakes, result.stakes);
+    addSums(stakesBySize, result.stakesBySize);
+    addPurchases(purchases, result.purchases);
     shortlist.add(shard, result.listed);
   });
   const fruitless = tally.counts.solved === 0;
@@ -78,8 +92,14 @@ export async function publish(store: Store, run: Run, { shared, previous, signal
   } as Omit<Summary, 'outputs'>;
 
   const joined = (name: string, header?: string): Body => joinedParts(store, run, shards, name, header);
+  const classOf = classifier(stakesBySize);
+  const desk: Desk = {
+    orders: await largestLines(joined('orders.jsonl'), MOST_ROWS.orders),
+    alerts: await largestLines(joined('alerts.jsonl'), MOST_ROWS.alerts),
+    purchases: purchaseLines(purchases, survey.calendar),
+  };
   async function* report(): AsyncIterable<Uint8Array> {
-    const skus = await shortlist.load(store, run);
+    const skus = await shortlist.load(store, run, classOf);
     const [changes, examples] = [comparison.largest.items(), examplesOf(problems)];
     const { settings: _, inputs, ...rest } = figures;
     const summary = { ...rest, inputs: inputs.slice(0, 20), input_count: inputs.length, has_stock: hasStock(figures) };
@@ -92,6 +112,7 @@ export async function publish(store: Store, run: Run, { shared, previous, signal
         stakes: roundSums(stakes),
         problems: examples,
         changes,
+        ...deskOnPage(desk),
       }),
     );
   }
@@ -111,6 +132,20 @@ export async function publish(store: Store, run: Run, { shared, previous, signal
           linesOf(joined('recommendations.jsonl')),
         ),
       'report.html': report,
+      'alerts.csv': () => joined('alerts.csv', csvHeader(ALERT_FIELDS)),
+      'projection.csv.gz': () =>
+        joinedParts(store, run, shards, 'projection.csv.gz', gzipSync(csvHeader(PROJECTION_FIELDS))),
+      'purchases.csv': () => [
+        Buffer.from(
+          csvHeader(PURCHASE_FIELDS) + desk.purchases.map((line) => fieldsAsCsv(line, PURCHASE_FIELDS)).join(''),
+        ),
+      ],
+      'plan.xlsx': () =>
+        planWorkbook({
+          ...desk,
+          skus: classedRecords(store, run, shards, classOf),
+          counts: tally.counts as PlanContent['counts'],
+        }),
     },
     manifest: (outputs) => ({ ...figures, outputs }),
     beforeCommit: () => checkInputsUnchanged(store, run),

@@ -4,6 +4,7 @@ import type { SkuHistory } from '../../output/files/histories-file.ts';
 import { Top } from '../../output/files/top.ts';
 import { embedded } from '../../output/html/html.ts';
 import type { PageSku } from '../../output/html/page-data.ts';
+import { projectionIn } from '../../output/tables/projection-file.ts';
 import { CSV_FIELDS, type SkuRecord } from '../../recommend/record.ts';
 import { readBytes, type Store } from '../../storage/store.ts';
 import type { Listed } from '../optimize/optimize-stage.ts';
@@ -12,13 +13,17 @@ import { type Run, workKeys } from '../work/work-keys.ts';
 const MOST_SKUS = 5000;
 /** Places that skipped SKUs and withheld orders get, however little they have at stake. */
 const MOST_URGENT = 500;
-const MOST_BYTES = 4.4e6;
+/** The SKUs of the largest alerts get places too. */
+export const MOST_ALERTS = 500;
+const MOST_BYTES = 7e6;
 
 interface Pick {
   shard: number;
   index: number;
   stake: number;
   periods: number;
+  /** Its bytes in the shard's projection. */
+  range: [number, number];
 }
 
 /** Chooses the SKUs that the report holds, in memory that does not grow with the portfolio. */
@@ -26,19 +31,25 @@ export class Shortlist {
   private readonly largest = new Top<Pick>(MOST_SKUS);
   private readonly urgent = new Top<Pick>(MOST_URGENT);
 
+  private readonly alerted = new Top<Pick>(MOST_ALERTS);
+
   add(shard: number, listed: Listed[]): void {
-    for (const [index, [stake, periods, isUrgent]] of listed.entries()) {
-      const pick = { shard, index, stake, periods };
+    for (const [index, [stake, periods, isUrgent, alertValue, end]] of listed.entries()) {
+      const pick: Pick = { shard, index, stake, periods, range: [listed[index - 1]?.[4] ?? 0, end] };
+      if (alertValue > 0) this.alerted.add(pick, alertValue);
       this.largest.add(pick, stake);
       if (isUrgent) this.urgent.add(pick, stake);
     }
   }
 
   /** The chosen SKUs, as many as fit the page. */
-  async load(store: Store, run: Run): Promise<PageSku[]> {
-    const ranked = [...new Set([...this.urgent.items(), ...this.largest.items()])].slice(0, MOST_SKUS);
-    // A period takes two bytes at least, so those beyond this could never fit.
-    const picks = withinBudget(ranked, ({ periods }) => 2 * periods);
+  async load(store: Store, run: Run, classOf: (stake: number) => string): Promise<PageSku[]> {
+    const ranked = [...new Set([...this.alerted.items(), ...this.urgent.items(), ...this.largest.items()])].slice(
+      0,
+      MOST_SKUS,
+    );
+    // A record takes 600 bytes and a period two at least, so those beyond this could never fit.
+    const picks = withinBudget(ranked, ({ periods }) => 2 * periods + 600);
     const byShard = new Map<number, Pick[]>();
     for (const pick of picks) byShard.set(pick.shard, [...(byShard.get(pick.shard) ?? []), pick]);
     const read = async ([shard, some]: [number, Pick[]]): Promise<[Pick, PageSku][]> => {
@@ -47,10 +58,21 @@ export class Shortlist {
         await part('recommendations.jsonl'),
         gunzipSync(await part('histories.jsonl.gz')),
       ].map(lineReader);
-      return some.map((pick) => [
-        pick,
-        pageSku(records(pick.index) as SkuRecord, histories(pick.index) as SkuHistory, pick.stake),
-      ]);
+      const projections = gunzipSync(await part('projection.csv.gz'));
+      return some.map((pick) => {
+        const record = records(pick.index) as SkuRecord;
+        const projection =
+          record.on_hand === null ? null : projectionIn(record, projections.toString('utf8', ...pick.range));
+        return [
+          pick,
+          {
+            ...pageSku(record, histories(pick.index) as SkuHistory),
+            stake: pick.stake,
+            class: classOf(pick.stake),
+            projection,
+          },
+        ];
+      });
     };
     const loaded = new Map<Pick, PageSku>();
     for await (const some of pMapIterable(byShard, read, { concurrency: 4 }))
@@ -60,8 +82,8 @@ export class Shortlist {
   }
 }
 
-function withinBudget<Item>(items: Item[], bytesOf: (item: Item) => number): Item[] {
-  let left = MOST_BYTES;
+export function withinBudget<Item>(items: Item[], bytesOf: (item: Item) => number, budget = MOST_BYTES): Item[] {
+  let left = budget;
   return items.filter((item) => {
     left -= bytesOf(item);
     return left >= 0;
@@ -74,11 +96,11 @@ function lineReader(bytes: Buffer): (index: number) => unknown {
   return (index) => JSON.parse(bytes.toString('utf8', starts[index], starts[index + 1]));
 }
 
-function pageSku(record: SkuRecord, history: SkuHistory, stake: number): PageSku {
+function pageSku(record: SkuRecord, history: SkuHistory): Omit<PageSku, 'stake' | 'class' | 'projection'> {
   const { first_period, demand, on_hand, findings, capped_dual_index, ordering, reserved, model, forecast } = history;
   return {
     values: CSV_FIELDS.map((field) => record[field]),
-    stake,
+    policies: history.parameters.policies === 'tbs' ? 'tbs' : 'all',
     first_period,
     demand,
     on_hand,

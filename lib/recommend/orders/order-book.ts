@@ -73,7 +73,7 @@ function isRegularOfThisPeriod(
 }
 
 /** The share of the period that has gone by, and the share of it that has gone by with no data. */
-function elapsedShares(timeline: Timeline): { elapsed: number; unseen: number } {
+export function elapsedShares(timeline: Timeline): { elapsed: number; unseen: number } {
   const { orderPeriod, asOf, dataEnd = asOf } = timeline;
   const start = startOf(timeline, orderPeriod);
   const length = startOf(timeline, orderPeriod + 1) - start;

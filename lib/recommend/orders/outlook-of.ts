@@ -44,6 +44,8 @@ export function outlookOf(
     // Ahead of a closure, a unit that would be held for longer than c / h is cheaper by express.
     const pays =
       source === 'regular' && terms.express !== null ? 1 + Math.floor(costs.expressPremium / costs.holding) : year;
+    const room = (terms.ceiling ?? Number.POSITIVE_INFINITY) - (terms.floor ?? 0) - 2 * sdOf(demand);
+    const fits = Math.floor(room / meanOf(demand)) || 1;
     const known: boolean[] = [];
     const isOpen = (t: number): boolean => {
       known[t] ??= orderPointIn(parameters, source, from, t) !== undefined;
@@ -54,7 +56,7 @@ export function outlookOf(
       least: own.least,
       leadTime,
       isOpen: isAlwaysOpen(parameters.orderDays?.[source] ?? {}) ? () => true : isOpen,
-      mostServed: Math.max(longestWait(own), Math.min(year, pays)),
+      mostServed: Math.max(longestWait(own), Math.min(year, pays, fits)),
     };
   });
   const mean = meanOf(demand);
@@ -65,6 +67,7 @@ export function outlookOf(
     sd: sdOf(demand),
     demandOver: ahead ? demandAlong(ahead, false) : flatDemand(mean),
     end,
+    floor: terms.floor ?? 0,
     whole: terms.whole,
     lateness: latenessOf(terms),
     origin: from.orderPeriod,

@@ -1,12 +1,9 @@
-import type { Finding } from '../../messages/codes.ts';
-import { amount, counted } from '../../messages/words.ts';
 import { aimAt, type Rule } from '../../model/rule/aim.ts';
 import { tidy } from '../../model/rule/lots.ts';
 import { nextOpening, type Outlook, type SourceName } from '../../model/rule/outlook.ts';
 import { type Orders, ordersFor } from '../../model/rule/rule.ts';
 import { pointLabel } from '../../time/periods.ts';
 import type { Parameters } from '../policy/parameters.ts';
-import type { Policy } from '../policy/policies.ts';
 import { bookOf, type OpenOrder, type Situation } from './order-book.ts';
 import { orderPointIn } from './outlook-of.ts';
 
@@ -40,32 +37,4 @@ export function todaysOrders(rule: Rule, parameters: Parameters, outlook: Outloo
     regular_date: dateOf('regular'),
     express_date: dateOf('express'),
   };
-}
-
-/** What a SKU's stock and open orders give cause to say. `today` has the three numbers that hold today. */
-export function stockWarnings(
-  today: Policy,
-  outlook: Outlook,
-  { timeline, freeStock, openOrders }: Situation,
-): Finding[] {
-  const findings: Finding[] = [];
-  const overdue = openOrders.filter(
-    ({ due, dueIn, quantity }) => quantity > 0 && (due === null ? dueIn < 0 : due < timeline.asOf),
-  );
-  const unitsIn = (orders: readonly OpenOrder[]): number => orders.reduce((total, { quantity }) => total + quantity, 0);
-  if (overdue.length > 0) {
-    const message = `${counted(overdue.length, 'open order')} for ${amount(unitsIn(overdue))} in all should have arrived, and counts as due now`;
-    findings.push({ code: 'overdue_order', message });
-  }
-
-  const { regular, express, sd, whole } = outlook;
-  const standingOrders = (regular.leadTime - express.leadTime) * (today.regularCap ?? 0);
-  const usual = Math.max(0, today.regularLevel ?? (today.expressLevel ?? 0) + standingOrders);
-  const position = freeStock + unitsIn(openOrders);
-  if (position > 2 * (usual + sd) + Math.max(regular.least, express.least, Number(whole))) {
-    const standing = today.name === 'tbs' && today.regularCap ? ', and the standing order goes on' : '';
-    const message = `stock and open orders come to ${amount(position)}, where the policy needs about ${amount(usual)}${standing}`;
-    findings.push({ code: 'excess_stock', message });
-  }
-  return findings;
 }

@@ -7,6 +7,7 @@ import { roundNear } from '../../model/numbers/rounding.ts';
 import { type Solution, solveInFull, solveProblem } from '../../model/solve.ts';
 import { anyBinds, shortestLeadTime, type Terms } from '../../model/terms/terms.ts';
 import { forecastContest } from './forecast-contest.ts';
+import { limitsContest } from './limits-contest.ts';
 import { type Economics, type Parameters, problemOf } from './parameters.ts';
 import { plainContest } from './plain-contest.ts';
 import type { Policy, Sample } from './policies.ts';
@@ -33,6 +34,8 @@ export interface Choice {
   behaviour: Behaviour;
   /** What the policy costs more than it would with no lots, order days or late ships. Null where none of those bind. */
   termsCost: number | null;
+  /** What the planner's floor and ceiling add, where there are any. */
+  limits: { cost: number; overCeiling: boolean } | undefined;
   /** Undefined where the forecast dies away, so that there is no long run to prove anything of. */
   proof: Proof | undefined;
   precision: number;
@@ -64,10 +67,19 @@ export function choosePolicy(sample: Sample, inputs: PolicyInputs, terms: Terms,
     const isBound = meanOf(problem.demand) > 0 && anyBinds(terms);
     const flat = isBound ? termsContest(field, plain, everyPolicy) : plain;
     const lives = !sample.ends && (forecast === undefined || average(forecast) > LEAST_ALIVE * meanOf(problem.demand));
-    const { candidates, winner } = forecast ? forecastContest(field, plain, flat, sample, lives) : flat;
+    const free = forecast ? forecastContest(field, plain, flat, sample, lives) : flat;
+    const limited =
+      (terms.floor ?? terms.ceiling) === undefined ? undefined : limitsContest(field, free, sample, lives);
+    const { candidates, winner } = limited ?? free;
     const policy = lasting(winner);
     if (policy.name === 'regular_only' && terms.express !== null)
-      policy.expediting = { costs: problem.costs, ceiling: solution.expressOnly.level };
+      policy.expediting = {
+        costs: problem.costs,
+        ceiling: Math.min(
+          solution.expressOnly.level,
+          (terms.ceiling ?? Number.POSITIVE_INFINITY) + (problem.expressLeadTime + 1) * meanOf(problem.demand),
+        ),
+      };
     return {
       problem,
       solution,
@@ -76,6 +88,10 @@ export function choosePolicy(sample: Sample, inputs: PolicyInputs, terms: Terms,
       policy,
       behaviour: winner.behaviour(),
       termsCost: isBound ? roundNear(Math.max(0, flat.winner.cost - plain.winner.cost), 5) : null,
+      limits: limited && {
+        cost: roundNear(Math.max(0, winner.cost - free.winner.cost), 5),
+        overCeiling: limited.overCeiling,
+      },
       proof: lives ? proofOf(problem, solution, terms) : undefined,
       precision,
     };

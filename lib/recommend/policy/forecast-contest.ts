@@ -1,9 +1,9 @@
 import { meanOf } from '../../model/distribution/demand.ts';
 import { average } from '../../model/numbers/arrays.ts';
 import { roundUp } from '../../model/numbers/rounding.ts';
-import { usesRegular } from '../../model/rule/aim.ts';
+import { type Rule, usesRegular } from '../../model/rule/aim.ts';
 import { tidy } from '../../model/rule/lots.ts';
-import { SOURCES } from '../../model/rule/outlook.ts';
+import type { Setting } from '../../model/terms/simulator.ts';
 import { alongForecast, isSimulable, settingOf } from '../../model/terms/under-terms.ts';
 import type { Field } from './plain-contest.ts';
 import { type Candidate, type Contest, cheapest, isSingleSource, type Sample } from './policies.ts';
@@ -23,11 +23,7 @@ export function forecastContest(field: Field, plain: Contest, flat: Contest, sam
       const share = Math.min(1, average(forecast) / mean) || 0;
       return { ...rule, cost: roundUp(share * rule.cost), margin: roundUp(share * rule.margin) };
     }
-    const used = SOURCES.filter((source) => (source === 'regular' ? usesRegular(rule) : rule.expressLevel !== null));
-    if (!used.every((source) => isSimulable(setting, source))) return rule;
-    const { price, behaviour } = alongForecast(setting, rule, forecast);
-    const { mean: cost, margin } = price(rival);
-    return { ...rule, cost: roundUp(Math.max(0, cost)), margin: roundUp(margin), behaviour };
+    return canSimulate(setting, rule) ? pricedAlong(setting, rule, forecast, rival) : rule;
   };
   const winner = along(flat.winner, Number.POSITIVE_INFINITY);
   const single = cheapest(flat.candidates.filter(isSingleSource));
@@ -49,4 +45,22 @@ function withLastingErrors(
   const usual = (problem.expressLeadTime + problem.leadTimeDifference + 1) * meanOf(problem.demand);
   const more = (persistence - 1) * Math.max(0, (like.regularLevel ?? 0) - usual);
   return { ...policy, regularLevel: tidy(policy.regularLevel + (terms.whole ? Math.round(more) : more)) };
+}
+
+export function canSimulate(setting: Setting, rule: Rule): boolean {
+  return (
+    (!usesRegular(rule) || isSimulable(setting, 'regular')) &&
+    (rule.expressLevel === null || isSimulable(setting, 'express'))
+  );
+}
+
+export function pricedAlong<Priced extends Candidate>(
+  setting: Setting,
+  rule: Priced,
+  forecast: readonly number[],
+  rival: number,
+): Priced {
+  const { price, behaviour } = alongForecast(setting, rule, forecast);
+  const { mean, margin } = price(rival);
+  return { ...rule, cost: roundUp(Math.max(0, mean)), margin: roundUp(margin), behaviour };
 }

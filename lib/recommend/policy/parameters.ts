@@ -42,6 +42,10 @@ export interface Parameters extends Economics {
   endPoint?: number | undefined;
   replaced_by?: string | undefined;
   category?: string | undefined;
+  description?: string | undefined;
+  unit?: string | undefined;
+  min_stock?: number | undefined;
+  max_stock?: number | undefined;
   on_hand?: number | undefined;
   reserved?: number | undefined;
   regular_pack_size?: number | undefined;
@@ -91,7 +95,14 @@ export function termsOf(parameters: Parameters, whole: boolean): Terms {
     const lots = lotsOf(parameters[`${source}_pack_size`], parameters[`${source}_min_order`], whole);
     return { ...lots, open: parameters.orderDays?.[source].open ?? '1' };
   });
-  return { regular, express, leadTimeSd: regular === null ? 0 : (parameters.regular_lead_time_sd ?? 0), whole };
+  return {
+    regular,
+    express,
+    leadTimeSd: regular === null ? 0 : (parameters.regular_lead_time_sd ?? 0),
+    whole,
+    floor: parameters.min_stock,
+    ceiling: parameters.max_stock,
+  };
 }
 
 export const isForecast = ({

@@ -70,5 +70,7 @@ function liftedTerms(terms: Terms, period: string): Variant[] {
     const days: Variant = [`Order ${name} every ${period}`, {}, { [name]: { ...source, open: '1' } }];
     return [...(isFree({ ...source, open: '1' }, terms.whole) ? [] : [lots]), ...(source.open === '1' ? [] : [days])];
   });
+  if ((terms.floor ?? terms.ceiling) !== undefined)
+    variants.push(['No min_stock or max_stock', {}, { floor: undefined, ceiling: undefined }]);
   return latenessOf(terms) > 0 ? [...variants, ['Regular is always on time', {}, { leadTimeSd: 0 }]] : variants;
 }

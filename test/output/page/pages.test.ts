@@ -2,7 +2,16 @@ import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { BROWSER, launchBrowser, openPage } from '../../support/browser.ts';
 import { csv } from '../../support/dialects.ts';
-import { basesurge, folderWith, monday, resultsIn, run, syntheticHistories, weekly } from '../../support/portfolio.ts';
+import {
+  basesurge,
+  folderWith,
+  monday,
+  parseCsv,
+  resultsIn,
+  run,
+  syntheticHistories,
+  weekly,
+} from '../../support/portfolio.ts';
 
 const NO_BROWSER = 'The browser tests were skipped: put Chromium on PATH, as with `apt-get install chromium`.';
 if (BROWSER === undefined && process.env.CI) throw new Error(`${NO_BROWSER} In CI they must run.`);
@@ -38,7 +47,9 @@ describe.skipIf(BROWSER === undefined)('in a browser', () => {
     return opened.at(-1).page;
   }
   const rowsOf = (page) =>
-    page.$$eval('#skus tbody tr', (rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
+    page.$$eval('#skus tbody tr', (rows) =>
+      rows.map((row) => [...row.cells].map((cell) => (cell.querySelector('bdi') ?? cell).textContent)),
+    );
   /** Waits until so many charts have the colour of a series in them. */
   const drawn = (page, count) =>
     page.waitForFunction((wanted) => {
@@ -48,7 +59,10 @@ describe.skipIf(BROWSER === undefined)('in a browser', () => {
         const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
         return data.some((red, i) => i % 4 === 0 && data[i + 2] - red > 100);
       };
-      return [...document.querySelectorAll('canvas')].filter(hasColour).length === wanted;
+      return (
+        [...(document.querySelector('dialog') ?? document).querySelectorAll('canvas')].filter(hasColour).length ===
+        wanted
+      );
     }, count);
 
   test('the first screen and every row agree with summary.json and recommendations.jsonl', async () => {
@@ -72,15 +86,54 @@ describe.skipIf(BROWSER === undefined)('in a browser', () => {
     await page.getByText('Show more').click();
     const rows = await rowsOf(page);
     expect(rows).toHaveLength(200);
-    for (const [sku, , regular, express, , demand, policyCost, gap] of rows) {
+    for (const [sku, , stock, onOrder, cover, runsOut, regular, express, demand, policyCost, gap] of rows) {
       const record = sample.record[sku];
+      expect([numberIn(stock), numberIn(onOrder), runsOut]).toEqual([
+        record.on_hand,
+        record.on_order,
+        record.stockout_period ?? '',
+      ]);
+      if (record.cover !== null) expectShown(cover, record.cover);
       expect([regular, express]).toEqual(
         [record.order_regular, record.order_express].map((order) => order?.toLocaleString('en-US') ?? 'withheld'),
       );
-      expectShown(demand, record.mean_demand);
+      expectShown(demand, record.forecast_mean);
       expectShown(policyCost, record.policy_cost);
       expectShown(gap, 100 * record.policy_gap_bound);
     }
+  });
+
+  test('on a phone it opens on the largest alert, and each supplier has an order to print', async () => {
+    const page = await open(sample, { viewport: { width: 360, height: 740 } });
+    const [largest] = parseCsv(sample.text('alerts.csv')).sort((a, b) => b.value - a.value);
+    const first = page.locator('#alerts li').first();
+    const { y, height } = await first.boundingBox();
+    expect([await first.textContent(), y + height < 740]).toEqual([expect.stringContaining(largest.message), true]);
+
+    const sheet = page.locator('details.supplier', { hasText: 'Overseas Rubber' });
+    await sheet.locator('summary').click();
+    const own = parseCsv(sample.text('orders.csv')).filter(({ supplier }) => supplier === 'Overseas Rubber');
+    expectShown(
+      await sheet.locator('tbody tr:last-child td:nth-child(4)').textContent(),
+      own.reduce((sum, { value }) => sum + Number(value), 0),
+    );
+    await page.evaluate(() => Object.assign(window, { print() {} }) && null);
+    await sheet.getByText('Print this order').click();
+    await page.emulateMedia({ media: 'print' });
+    expect(await page.locator('tbody tr:visible').count()).toBe(own.length + 1);
+  });
+
+  test('the table filters by supplier, category and class', async () => {
+    const page = await open(sample);
+    await page.getByLabel('All suppliers').selectOption('Overseas Bearings');
+    await page.getByLabel('All categories').selectOption('Ball bearing');
+    expect(await rowsOf(page)).toHaveLength(20);
+    let classed = 0;
+    for (const name of ['A', 'B', 'C']) {
+      await page.getByLabel('All ABC classes').selectOption(`Class ${name}`);
+      classed += (await rowsOf(page)).length;
+    }
+    expect(classed).toBe(20);
   });
 
   test('the table can be searched, filtered and sorted', async () => {
@@ -94,9 +147,9 @@ describe.skipIf(BROWSER === undefined)('in a browser', () => {
     await page.getByRole('button', { name: 'Cost per week' }).click();
     expect(await names()).toEqual(dearestFirst.toReversed());
 
-    await page.getByText('Demand has a trend').first().click();
+    await page.getByText('Minimums, order days').first().click();
     await page.getByRole('button', { name: 'Show these SKUs' }).click();
-    const drifting = sample.records.filter(({ warnings }) => warnings.includes('demand_drift'));
+    const drifting = sample.records.filter(({ warnings }) => warnings.includes('costly_terms'));
     expect((await names()).sort()).toEqual(drifting.map(({ sku }) => sku));
   });
 
@@ -114,9 +167,12 @@ describe.skipIf(BROWSER === undefined)('in a browser', () => {
     expect(await page.textContent('dialog .rule')).toContain(
       `is under ${record.policy_express_level}, order the difference by express`,
     );
-    const costs = await page.locator('dialog tbody td:nth-child(2)').allTextContents();
-    for (const [i, name] of ['policy', 'tbs', 'regular_only', 'express_only'].entries())
-      expectShown(costs[i], record[`${name}_cost`]);
+    const costs = await page.locator('[aria-label="The policies"] tbody td:nth-child(2)').allTextContents();
+    expectShown(costs[0], record.policy_cost);
+    expectShown(
+      await page.locator('[aria-label="What if"] tbody td:nth-child(2)').first().textContent(),
+      record.policy_cost,
+    );
     expect(await page.$eval('dialog', (dialog) => dialog.scrollWidth - dialog.clientWidth)).toBe(0);
     await page.keyboard.press('Escape');
     await page.waitForSelector('dialog', { state: 'detached' });
@@ -155,15 +211,15 @@ describe.skipIf(BROWSER === undefined)('in a browser', () => {
     expect(await page.locator('img, b').count()).toBe(0);
   });
 
-  test('a large portfolio keeps its totals, its largest SKUs and its skipped ones, in under 5 MB', async () => {
+  test('a large portfolio keeps its totals, its largest SKUs and its skipped ones, in under 10 MB', async () => {
     const histories = Object.fromEntries(Array.from({ length: 5600 }, (_, i) => [`S${i}`, new Array(12).fill(i)]));
     const result = await run({ 'demand/a.csv': weekly(histories), 'items.csv': 'sku,holding_cost\nS1,-1\n' });
-    expect(result.summary.outputs['report.html'].size).toBeLessThan(5e6);
+    expect(result.summary.outputs['report.html'].size).toBeLessThan(1e7);
     const page = await open(result);
     expect(await page.textContent('#partial')).toContain('5,000 of 5,600');
     expect(await page.textContent('#solved .figure')).toBe('5,599');
     expect((await rowsOf(page))[0][0]).toBe('S5599');
-    await page.getByRole('combobox').selectOption('Skipped');
+    await page.getByRole('combobox', { name: 'Show only' }).selectOption('Skipped');
     expect((await rowsOf(page)).map(([sku]) => sku)).toEqual(['S1']);
   });
 
@@ -184,5 +240,8 @@ describe.skipIf(BROWSER === undefined)('in a browser', () => {
     expectShown(await page.textContent('#cost .figure'), backtest.totals.recommended.cost);
     expectShown(await page.textContent('#erp .figure'), backtest.totals.erp.cost);
     expect(await rowsOf(page)).toHaveLength(50);
+    await page.locator('#skus td button').first().click();
+    await drawn(page, 2);
+    expect(await page.textContent('dialog')).toContain('Demand and stock');
   });
 });

@@ -4,7 +4,7 @@ import { replay } from '../../../lib/recommend/replay/replay.ts';
 import { dayOf, isoDate } from '../../../lib/time/periods.ts';
 import { Synthetic } from '../../../scripts/synthetic.ts';
 import { parameters } from '../../support/parameters.ts';
-import { basesurge, lines, monday, run, weekly } from '../../support/portfolio.ts';
+import { basesurge, doubtsIn, lines, monday, run, weekly } from '../../support/portfolio.ts';
 
 const random = new Synthetic(3);
 const draw = (mean, periods) => Array.from({ length: periods }, (_, t) => random.poisson(mean(t)));
@@ -99,7 +99,7 @@ test('a forecast replaces ours, a factor multiplies it, and bookings use it up',
   const { history, record, problems } = await steady(TOOLS, future);
   expect(history.A.forecast.slice(0, 6)).toEqual([50, 40, 20, 90, 100, 20]);
   expect(history.B.forecast.slice(0, 6)).toEqual([60, 120, 60, 60, 300, 60]);
-  expect([record.A.forecast_basis, record.A.forecast_mean, problems]).toEqual(['level given', 50, []]);
+  expect([record.A.forecast_basis, record.A.forecast_mean, doubtsIn(problems)]).toEqual(['level given', 50, []]);
   expect(record.A.order_express - (await steady(TOOLS)).record.A.order_express).toBeCloseTo(30 + 20, -0.6);
 });
 
@@ -123,7 +123,11 @@ test('rows of future that cannot be used are listed, and never become zeros', as
   ];
   const { history, problems } = await steady(TOOLS, future);
   expect([history.A.forecast[0], history.B.forecast[0]]).toEqual([20, 60]);
-  expect(problems.map(({ line, code }) => `${line} ${code}`).sort()).toEqual([
+  expect(
+    doubtsIn(problems)
+      .map(({ line, code }) => `${line} ${code}`)
+      .sort(),
+  ).toEqual([
     '2 bad_future',
     '3 bad_future',
     '4 unmatched_future',
@@ -142,7 +146,7 @@ test("the planner's past errors set the allowance, and a bias is named", async (
     ]);
   const [good, noisy, high] = await Promise.all([(t) => t % 2, (t) => (t % 2 ? 12 : -12), () => 9].map(withErrors));
   expect(noisy.record.A.order_express).toBeGreaterThan(good.record.A.order_express + 15);
-  expect([noisy.record.A.warnings, high.record.A.warnings]).toEqual([[], ['biased_forecast']]);
+  expect([noisy.record.A.warnings, high.record.A.warnings].map(doubtsIn)).toEqual([[], ['biased_forecast']]);
 });
 
 test('a promotion of the past is expected again where future has one', async () => {

@@ -18,8 +18,8 @@ test('orders.csv has a line for each order, with its value and its dates', async
   const { order_regular: regular, order_express: express } = record.A;
   expect(express).toBe(record.A.policy_express_level - 3);
   expect(parseCsv(text('orders.csv')).map(Object.values)).toEqual([
-    ['A', '', 'regular', `${regular}`, `${10 * regular}`, '2024-04-08', '2024-05-02'],
-    ['A', '', 'express', `${express}`, `${12 * express}`, '2024-04-08', '2024-04-15'],
+    ['A', '', 'regular', `${regular}`, `${10 * regular}`, '2024-04-08', '2024-05-02', '', '', '', '10'],
+    ['A', '', 'express', `${express}`, `${12 * express}`, '2024-04-08', '2024-04-15', '', '', '', '12'],
   ]);
   expect(summary.totals).toMatchObject({ order_regular_value: 10 * regular, order_express_value: 12 * express });
   expect(record.B).toMatchObject({ order_period: null, order_regular: null, warnings: [] });
@@ -123,7 +123,7 @@ test('stock and orders belong to one location', async () => {
 
 test('an overdue order, excess stock and an order for no known SKU are reported', async () => {
   const { record, problems } = await run(
-    files({ 'open_orders.csv': `${NONE}A,5,2024-04-01\nB,500,2024-04-22\nZ,1,2024-04-22\n` }),
+    files({ 'open_orders.csv': `${NONE}A,5,2024-04-01\nB,500,2024-04-08\nZ,1,2024-04-22\n` }),
   );
   expect([record.A.warnings, record.B.warnings]).toEqual([['overdue_order'], ['excess_stock']]);
   expect(problems[0]).toMatchObject({ code: 'unmatched_order', line: '4', sku: 'Z' });

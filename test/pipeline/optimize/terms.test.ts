@@ -2,7 +2,16 @@ import { expect, test } from 'vitest';
 import { sum } from '../../../lib/model/numbers/arrays.ts';
 import { dayOf, isoDate } from '../../../lib/time/periods.ts';
 import { Synthetic } from '../../../scripts/synthetic.ts';
-import { basesurge, lines, NO_COSTS, parseCsv, run, syntheticHistories, weekly } from '../../support/portfolio.ts';
+import {
+  basesurge,
+  doubtsIn,
+  lines,
+  NO_COSTS,
+  parseCsv,
+  run,
+  syntheticHistories,
+  weekly,
+} from '../../support/portfolio.ts';
 
 const NONE = 'sku,quantity,due_date\n';
 const STEADY = [5, 7, 6, 4, 8, 6, 5, 7, 6, 6, 4, 8, 5, 7];
@@ -144,7 +153,7 @@ test("the last order before a closure covers it, and a bad closure withholds onl
     run(files(items, { 'closures.csv': lines('Vendor,Start date,End date', rows) }), settings);
   const { record, problems } = await closed('MILL,15.04.2024,05.05.2024', 'Mil,01.05.2024,02.05.2024');
   expect(record.A.order_regular - record.B.order_regular).toBe(3 * 6);
-  expect(problems).toMatchObject([{ code: 'unmatched_closure', file: 'closures.csv', line: '3' }]);
+  expect(doubtsIn(problems)).toMatchObject([{ code: 'unmatched_closure', file: 'closures.csv', line: '3' }]);
 
   const bad = await closed('Mill,2024-04-15,soon');
   expect([bad.record.A.order_regular, bad.record.B.order_regular]).toEqual([null, record.B.order_regular]);
@@ -174,7 +183,11 @@ test('a cycle that misses its weekdays leaves the other source', async () => {
     regular_order_every: '2w',
     regular_order_from: '2024-01-02',
   });
-  expect(record.A).toMatchObject({ policy: 'express_only', warnings: ['never_open'], order_regular: 0 });
+  expect(record.A).toMatchObject({
+    policy: 'express_only',
+    warnings: ['never_open', 'stockout_ahead'],
+    order_regular: 0,
+  });
   expect(record.B.reason).toContain('can never be ordered');
 });
 
@@ -191,7 +204,7 @@ test('one source is planned as the newsvendor of its lead time, and is explained
     base_order: null,
     express_cost: null,
     order_express: 0,
-    warnings: ['one_source'],
+    warnings: ['one_source', 'stockout_ahead'],
   });
   expect(record.A.policy_gap_bound).toBeLessThan(0.001);
   expect(basesurge(['explain', 'A', '--from', out]).stdout).toContain('checked again');

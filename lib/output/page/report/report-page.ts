@@ -1,20 +1,34 @@
-import { CODES, type Code } from '../../messages/codes.ts';
-import { amount, capital, counted, GAP_CAVEAT, LOOSE_GAP, money, POLICY_WORDS, percent } from '../../messages/words.ts';
-import { units } from '../explain/rule-words.ts';
-import { orderValue } from '../files/orders-file.ts';
-import { headline } from '../files/tally.ts';
+import { CODES, type Code } from '../../../messages/codes.ts';
+import {
+  amount,
+  capital,
+  counted,
+  GAP_CAVEAT,
+  LOOSE_GAP,
+  money,
+  POLICY_WORDS,
+  percent,
+} from '../../../messages/words.ts';
+import { units } from '../../explain/rule-words.ts';
+import { headline } from '../../files/tally.ts';
+import { type Child, el, note, plainTable, section, tile, userText } from '../parts/dom.ts';
+import { type Column, numberColumn, skuTable } from '../parts/sku-table.ts';
 import { attention, skuLink } from './attention.ts';
-import { type Child, el, note, plainTable, section, tile, userText } from './dom.ts';
 import type { Report, Sku } from './report-model.ts';
-import { type Column, numberColumn, skuTable } from './sku-table.ts';
+import { alertsSection, ordersSection, purchasesSection } from './today.ts';
 
 export function reportPage(report: Report): Child {
   const { summary, period, skus } = report;
   const table = skuTable(skus, {
     columns: columnsOf(report),
     sortBy: 1,
-    nameOf: ({ name }) => name,
+    nameOf: ({ name, record }) => `${name} ${record.description ?? ''}`,
     filters: filtersOf(report),
+    facets: {
+      'All suppliers': ({ record }) => [record.regular_supplier, record.express_supplier],
+      'All categories': ({ record }) => [record.category],
+      'All ABC classes': (sku) => [`Class ${sku.class}`],
+    },
   });
   const isPartial = skus.length < summary.counts.skus;
   return [
@@ -25,12 +39,10 @@ export function reportPage(report: Report): Child {
         ? `Replenishment plan for ${period} ${summary.as_of}`
         : `Replenishment plan of ${summary.as_of}`,
     ),
-    note(`${summary.notes.join(' ')} The history runs from ${summary.first_period} to ${summary.last_period}.`),
-    tiles(report),
-    note(
-      `Costs are the express premium, holding and shortage. The regular price is left out, since every policy pays it. The gap is how much dearer a policy can be than the best possible one. ${GAP_CAVEAT}${summary.totals.terms_cost ? ` ${LOOSE_GAP}` : ''}`,
-    ),
+    todayTiles(report),
+    summary.has_stock && [alertsSection(report), ordersSection(report)],
     attention(report, table.showOnly),
+    purchasesSection(report),
     section(
       'SKUs',
       isPartial &&
@@ -41,12 +53,19 @@ export function reportPage(report: Report): Child {
         ),
       table.element,
     ),
+    section(
+      'What it costs',
+      costTiles(report),
+      note(
+        `Costs are the express premium, holding and shortage. The regular price is left out, since every policy pays it. The gap is how much dearer a policy can be than the best possible one. ${GAP_CAVEAT}${summary.totals.terms_cost ? ` ${LOOSE_GAP}` : ''}`,
+      ),
+    ),
+    note(`${summary.notes.join(' ')} The history runs from ${summary.first_period} to ${summary.last_period}.`),
     inputs(report),
   ];
 }
 
-function tiles({ summary: { counts, totals, has_stock: hasStock }, period }: Report): HTMLElement {
-  const { saving, savingShare, left, leftShare } = headline(totals);
+function todayTiles({ summary: { counts, totals, has_stock: hasStock } }: Report): HTMLElement {
   const withheld = counts.orders_withheld > 0 ? `; withheld for ${counted(counts.orders_withheld, 'SKU')}` : '';
   return el(
     'div',
@@ -63,14 +82,18 @@ function tiles({ summary: { counts, totals, has_stock: hasStock }, period }: Rep
       'solved',
       'SKUs solved',
       amount(counts.solved),
-      `${amount(counts.skipped)} skipped, ${amount(counts.with_warnings)} with warnings`,
+      `${amount(counts.skipped)} skipped, ${counted(counts.alerts ?? 0, 'alert')}`,
     ),
-    tile(
-      'cost',
-      `Cost per ${period}`,
-      money(totals.policy_cost),
-      `by the model; expect ${money(totals.expected_cost ?? 0)}, going by the past`,
-    ),
+  );
+}
+
+function costTiles({ summary: { totals }, period }: Report): HTMLElement {
+  const { saving, savingShare, left, leftShare } = headline(totals);
+  return el(
+    'div',
+    'tiles',
+    tile('expected', `Cost to expect per ${period}`, money(totals.expected_cost ?? 0), 'going by a replay of the past'),
+    tile('cost', `Cost per ${period}`, money(totals.policy_cost), 'by the model, with the recommended policies'),
     tile(
       'saving',
       `Saving per ${period}`,
@@ -91,28 +114,50 @@ function columnsOf(report: Report): Column<Sku>[] {
     );
     return { ...column, show: (sku) => ('orders_withheld' in sku.findings ? 'withheld' : column.show(sku)) };
   };
-  const value = ({ record, ordering }: Sku): number | null =>
-    ordering && orderValue(record, 'regular') + orderValue(record, 'express');
   const policy = ({ record }: Sku): string => capital(POLICY_WORDS[record.policy ?? ''] ?? 'skipped');
   const titles = ({ findings }: Sku): string =>
     Object.keys(findings)
       .map((code) => CODES[code as Code].title)
       .join('; ');
-  return [
-    { title: 'SKU', value: ({ name }) => name, show: (sku) => skuLink(sku, report) },
-    numberColumn('At stake', ({ stake }) => stake || null, money),
-    ...(skus.some(({ on_hand }) => on_hand !== null)
-      ? [order('regular'), order('express'), numberColumn('Order value', value, money)]
-      : []),
+  const minor = (column: Column<Sku>): Column<Sku> => ({ ...column, minor: true });
+  const figure = (title: string, field: 'on_hand' | 'on_order' | 'cover', digits: number): Column<Sku> =>
     numberColumn(
-      `Demand a ${period}`,
-      ({ record }) => record.mean_demand,
-      (mean, { record }) => units(mean, record),
-    ),
-    numberColumn(`Cost per ${period}`, ({ record }) => record.policy_cost, money),
-    numberColumn('Gap at most', ({ record }) => record.policy_gap_bound, percent),
-    { title: 'Policy', value: policy, show: (sku) => el('span', 'unbroken', policy(sku)) },
-    { title: 'Attention', value: (sku) => titles(sku) || null, show: (sku) => el('div', 'remark', titles(sku)) },
+      title,
+      ({ record }) => record[field],
+      (value) => amount(value, digits),
+    );
+  const runsOut: Column<Sku> = {
+    title: 'Runs out',
+    value: ({ record }) => record.stockout_period,
+    show: ({ record }) => el('span', 'unbroken', String(record.stockout_period ?? '')),
+  };
+  const stock = [
+    figure('Stock', 'on_hand', 3),
+    ...[figure('On order', 'on_order', 3), figure(`Cover, ${period}s`, 'cover', 2), runsOut].map(minor),
+    order('regular'),
+    order('express'),
+  ];
+  const hasStock = skus.some(({ on_hand }) => on_hand !== null);
+  const named = (sku: Sku): Child => [
+    skuLink(sku, report),
+    el('div', 'note', userText(sku.record.description ?? '')),
+    el('div', 'remark', titles(sku)),
+  ];
+  return [
+    { title: 'SKU', value: ({ name }) => name, show: named },
+    minor(numberColumn('At stake', ({ stake }) => stake || null, money)),
+    ...(hasStock ? stock : []),
+    {
+      ...numberColumn<Sku>(
+        `Forecast a ${period}`,
+        ({ record }) => record.forecast_mean,
+        (mean, { record }) => units(mean, record),
+      ),
+      minor: hasStock,
+    },
+    { ...numberColumn<Sku>(`Cost per ${period}`, ({ record }) => record.policy_cost, money), minor: hasStock },
+    minor(numberColumn('Gap at most', ({ record }) => record.policy_gap_bound, percent)),
+    minor({ title: 'Policy', value: policy, show: (sku) => el('span', 'unbroken', policy(sku)) }),
   ];
 }
 

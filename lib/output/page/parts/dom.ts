@@ -72,3 +72,19 @@ export function plainTable(label: string, head: string[], rows: Child[][], numer
     label,
   );
 }
+
+/** Opens a sheet above the page. Escape closes it, and the focus returns to where it was. */
+export function openDialog(title: string, ...content: Child[]): void {
+  const close = el('button', { type: 'button', className: 'close', onclick: () => dialog.close() }, 'Close');
+  const dialog: HTMLDialogElement = el(
+    'dialog',
+    { ariaLabel: title, onclose: () => dialog.remove(), onclick: ({ target }) => target === dialog && dialog.close() },
+    el('div', 'sheet', el('header', {}, el('h2', {}, userText(title)), close), content),
+  );
+  document.body.append(dialog);
+  dialog.showModal();
+}
+
+export function group(kind: string, title: Child, size: string, ...content: Child[]): HTMLDetailsElement {
+  return el('details', kind, el('summary', {}, el('span', 'title', title), el('span', 'note', size)), content);
+}

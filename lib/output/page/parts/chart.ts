@@ -1,5 +1,6 @@
 import uPlot from 'uplot';
-import { amount } from '../../messages/words.ts';
+import { amount } from '../../../messages/words.ts';
+import { dayOf, type Grid, type Period, periodLabel, periodOf, weekdayOf } from '../../../time/periods.ts';
 import { el } from './dom.ts';
 
 const HEIGHT = 240;
@@ -12,6 +13,7 @@ export interface Drawing {
   x: uPlot.Axis;
   y: uPlot.Axis;
   scales?: uPlot.Scales;
+  bands?: uPlot.Band[];
 }
 
 const figure = (_: uPlot, value: number | null): string => (value === null ? '–' : amount(value, 4));
@@ -51,6 +53,12 @@ export function dots(label: string, colour: string, size: number): uPlot.Series 
   };
 }
 
+/** An axis of periods, with labels far enough apart for a phone. */
+export function periodAxis(labelOf: (step: number) => string): uPlot.Axis {
+  const incrs = [1, 2, 4, 6, 8, 13, 26, 52, 104, 182, 365, 730, 1825, 7300];
+  return { space: 100, incrs, grid: { show: false }, values: (_, steps) => steps.map(labelOf) };
+}
+
 /** A chart that is drawn once it has a width, and again when that or the colour scheme changes. */
 export function chart(title: string, caption: string, drawing: (colours: Colours) => Drawing): HTMLElement {
   const holder = el('div', { className: 'plot', role: 'img', ariaLabel: `${title}. ${caption}` });
@@ -62,7 +70,7 @@ export function chart(title: string, caption: string, drawing: (colours: Colours
     if (holder.clientWidth === 0) return;
     const style = getComputedStyle(holder);
     const colours = new Proxy({}, { get: (_, name: string) => style.getPropertyValue(`--${name}`) }) as Colours;
-    const { data, series, x, y, scales } = drawing(colours);
+    const { data, series, x, y, scales, bands } = drawing(colours);
     const grid = { stroke: colours.rule, width: 1 };
     const axis = {
       stroke: colours.ink,
@@ -75,12 +83,15 @@ export function chart(title: string, caption: string, drawing: (colours: Colours
     const options: uPlot.Options = {
       width: holder.clientWidth,
       height: HEIGHT,
+      // Room for half a date at the right end.
+      padding: [12, 36, 0, 0],
       series: series.map((one) => ({ value: figure, ...one })),
       axes: [
         { ...axis, size: 32, ...x },
         { ...axis, size: 52, ...y },
       ],
       scales: { ...scales, x: { time: false, ...scales?.x } },
+      bands: bands ?? [],
       cursor: { drag: { x: false }, y: false },
       legend: { live: false },
     };
@@ -89,4 +100,13 @@ export function chart(title: string, caption: string, drawing: (colours: Colours
   new ResizeObserver(() => plot?.width !== holder.clientWidth && requestAnimationFrame(draw)).observe(holder);
   dark.addEventListener('change', draw);
   return el('figure', {}, el('figcaption', {}, el('h3', {}, title), el('p', 'note', caption)), holder);
+}
+
+/** The label of the period that lies some steps after a labelled one. */
+export function labelAfter(period: Period | null, first: string | number, steps: number): string {
+  if (typeof first === 'number') return String(first + steps);
+  const [year, month, date] = first.split('-').map(Number);
+  const day = dayOf(year, month, date);
+  const grid: Grid = { dated: true, period, weekStart: weekdayOf(day) };
+  return String(periodLabel(grid, periodOf(grid, day) + steps)).slice(0, period === 'month' ? 7 : 10);
 }

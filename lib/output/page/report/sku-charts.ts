@@ -1,47 +1,55 @@
-import { amount, capital, money } from '../../messages/words.ts';
-import { priceProblem } from '../../model/solve.ts';
-import { type Economics, problemOf } from '../../recommend/policy/parameters.ts';
-import { fittedDemand } from '../explain/explanation.ts';
-import { units } from '../explain/rule-words.ts';
-import { bars, chart, dots, line } from './chart.ts';
+import { amount, capital, money } from '../../../messages/words.ts';
+import { priceProblem } from '../../../model/solve.ts';
+import { type Economics, problemOf } from '../../../recommend/policy/parameters.ts';
+import { fittedDemand } from '../../explain/explanation.ts';
+import { units } from '../../explain/rule-words.ts';
+import { bars, chart, dots, line, periodAxis } from '../parts/chart.ts';
 import type { Report, Sku } from './report-model.ts';
 
 const CURVE_POINTS = 24;
 const MOST_BINS = 24;
 
-export function historyChart({ record, demand, first_period: first }: Sku, { period, labelOf }: Report): HTMLElement {
-  const known = demand.flatMap((value, t) => (value === null ? [] : t));
-  const from = record.periods === null ? demand.length : known[known.length - record.periods];
-  const caption =
-    record.base_order === null
-      ? record.status === 'ok'
-        ? 'With one source there is no base order.'
-        : 'This SKU was skipped, so nothing was fitted.'
-      : `The line is the standing order that base-surge would place (the base order, r*): ${units(record.base_order, record)} a ${period}.`;
-  const part = (fitted: boolean): (number | null)[] => demand.map((value, t) => (t >= from === fitted ? value : null));
-  return chart('Demand history', caption, ({ main, faint, accent }) => {
-    const layers = [
-      { show: from > 0, values: part(false), series: bars('Not fitted', faint) },
-      { show: from < demand.length, values: part(true), series: bars('Fitted', main) },
-      {
-        show: from < demand.length,
-        values: demand.map((_, t) => (t >= from ? record.base_order : null)),
-        series: line('Base order', accent),
-      },
-    ].filter(({ show }) => show);
-    return {
-      data: [demand.map((_, t) => t), ...layers.map(({ values }) => values)],
-      series: [{}, ...layers.map(({ series }) => series)],
-      x: {
-        space: 95,
-        incrs: [1, 2, 4, 6, 12, 26, 52, 104, 365, 730, 1825, 7300],
-        grid: { show: false },
-        values: (_, steps) => steps.map((t) => labelOf(first ?? 0, t)),
-      },
-      y: { label: `Units a ${period}` },
-      scales: { x: { range: [-0.6, demand.length - 0.4] }, y: { range: (_, __, most) => [0, 1.05 * most || 1] } },
-    };
-  });
+/** How many periods of the past a SKU's chart shows, at least. */
+const PAST_PERIODS = 60;
+
+/** Demand, then the forecast and the projected stock, on one line of time. */
+export function outlookChart(
+  { demand, forecast = [], projection }: Sku,
+  { period, labelOf, summary }: Report,
+): HTMLElement {
+  const past = demand.slice(-Math.max(PAST_PERIODS, forecast.length));
+  let missing = 0;
+  while (missing < 1000 && labelOf(summary.last_period, missing + 1) !== labelOf(summary.order_period, 0)) missing++;
+  const before = [...past, ...new Array<null>(missing).fill(null)];
+  const steps = Array.from({ length: before.length + forecast.length }, (_, t) => t - before.length);
+  const ahead = (values: number[]): (number | null)[] => steps.map((t) => values[t] ?? null);
+  const caption = projection
+    ? `Stock is at each ${period}'s end, with open and planned orders. It should lie in the band 8 times in 10.`
+    : 'Give on_hand to see the stock too.';
+  return chart(
+    projection ? 'Demand, forecast and projected stock' : 'Demand and forecast',
+    caption,
+    ({ main, faint, accent }) => {
+      const edge = { ...line('', accent), width: 0, class: 'unlisted' };
+      const stock = projection ? [projection.stock, projection.stock_high, projection.stock_low] : [];
+      return {
+        data: [steps, steps.map((_, t) => before[t] ?? null), ahead(forecast), ...stock.map(ahead)],
+        series: [
+          {},
+          bars('Demand', faint),
+          bars('Forecast', main),
+          ...(projection ? [line('Projected stock', accent), edge, edge] : []),
+        ],
+        bands: projection ? [{ series: [4, 5], fill: `${accent}33` }] : [],
+        x: periodAxis((t) => labelOf(summary.order_period, t)),
+        y: { label: 'Units' },
+        scales: {
+          x: { range: [steps[0] - 0.6, steps[steps.length - 1] + 0.6] },
+          y: { range: (_, least, most) => [Math.min(0, 1.05 * least), 1.05 * most || 1] },
+        },
+      };
+    },
+  );
 }
 
 export function distributionChart(sku: Sku, { period }: Report): HTMLElement {

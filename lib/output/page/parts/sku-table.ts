@@ -1,4 +1,4 @@
-import { amount } from '../../messages/words.ts';
+import { amount } from '../../../messages/words.ts';
 import { type Child, el, linkButton, scrolling } from './dom.ts';
 
 const PAGE_ROWS = 50;
@@ -8,6 +8,8 @@ export interface Column<Row> {
   value(row: Row): string | number | null;
   show(row: Row): Child;
   numeric?: boolean;
+  /** Left out on a phone. */
+  minor?: boolean;
 }
 
 export interface TableOptions<Row> {
@@ -16,6 +18,8 @@ export interface TableOptions<Row> {
   sortBy: number;
   nameOf(row: Row): string;
   filters?: Map<string, (row: Row) => boolean>;
+  /** By the words for no choice, each row's values to choose among. */
+  facets?: Record<string, (row: Row) => (string | null)[]>;
 }
 
 export interface SkuTable {
@@ -32,7 +36,10 @@ export function numberColumn<Row>(
 }
 
 /** Rows to search, filter and sort. Only a page of them is in the document at a time. */
-export function skuTable<Row>(rows: Row[], { columns, sortBy, nameOf, filters }: TableOptions<Row>): SkuTable {
+export function skuTable<Row>(
+  rows: Row[],
+  { columns, sortBy, nameOf, filters, facets = {} }: TableOptions<Row>,
+): SkuTable {
   let [sorted, descending, shown] = [sortBy, true, PAGE_ROWS];
   const collator = new Intl.Collator('en', { numeric: true });
   const restart = (): void => {
@@ -47,6 +54,18 @@ export function skuTable<Row>(rows: Row[], { columns, sortBy, nameOf, filters }:
   });
   const choices = ['All SKUs', ...(filters?.keys() ?? [])].map((name) => el('option', {}, name));
   const filter = el('select', { ariaLabel: 'Show only', onchange: restart }, choices);
+  const pickers = Object.entries(facets).flatMap(([all, valuesOf]) => {
+    const values = [...new Set(rows.flatMap(valuesOf))].filter((value) => value !== null).sort(collator.compare);
+    const picker = el(
+      'select',
+      { ariaLabel: all, onchange: restart },
+      [all, ...values].map((value) => el('option', { value }, value)),
+    );
+    return values.length < 2
+      ? []
+      : { picker, passes: (row: Row) => picker.selectedIndex === 0 || valuesOf(row).includes(picker.value) };
+  });
+  const classOf = ({ numeric, minor }: Column<Row>): string => `${numeric ? 'number' : ''} ${minor ? 'minor' : ''}`;
   const count = el('span', { className: 'note', role: 'status' });
   const body = el('tbody');
   const more = linkButton('Show more', () => {
@@ -60,7 +79,7 @@ export function skuTable<Row>(rows: Row[], { columns, sortBy, nameOf, filters }:
     };
     return el(
       'th',
-      { className: numeric ? 'number' : '', scope: 'col' },
+      { className: classOf(columns[index]), scope: 'col' },
       el('button', { type: 'button', onclick: sort }, title),
     );
   });
@@ -73,12 +92,16 @@ export function skuTable<Row>(rows: Row[], { columns, sortBy, nameOf, filters }:
   function draw(): void {
     const wanted = search.value.trim().normalize().toLowerCase();
     const passes = filters?.get(filter.value) ?? (() => true);
-    const matching = rows.filter((row) => passes(row) && nameOf(row).toLowerCase().includes(wanted)).sort(compare);
+    const matching = rows
+      .filter(
+        (row) => passes(row) && pickers.every((one) => one.passes(row)) && nameOf(row).toLowerCase().includes(wanted),
+      )
+      .sort(compare);
     const line = (row: Row): HTMLElement =>
       el(
         'tr',
         {},
-        columns.map(({ show, numeric }) => el('td', numeric ? 'number' : '', show(row))),
+        columns.map((column) => el('td', classOf(column), column.show(row))),
       );
     body.replaceChildren(...matching.slice(0, shown).map(line));
     count.textContent =
@@ -94,7 +117,14 @@ export function skuTable<Row>(rows: Row[], { columns, sortBy, nameOf, filters }:
   const element = el(
     'div',
     {},
-    el('div', 'controls', search, filters && filter, count),
+    el(
+      'div',
+      'controls',
+      search,
+      filters && filter,
+      pickers.map(({ picker }) => picker),
+      count,
+    ),
     scrolling(table, 'SKUs'),
     el('p', {}, more),
   );
@@ -102,6 +132,7 @@ export function skuTable<Row>(rows: Row[], { columns, sortBy, nameOf, filters }:
     element,
     showOnly(name) {
       [filter.value, search.value] = [name, ''];
+      for (const { picker } of pickers) picker.selectedIndex = 0;
       restart();
       element.scrollIntoView();
       filter.focus();

@@ -1,9 +1,9 @@
-import { CODES, type Code } from '../../messages/codes.ts';
-import { problemInWords } from '../../messages/problems.ts';
-import { amount, counted, listOf, money, POLICY_WORDS } from '../../messages/words.ts';
-import { nameOf } from '../explain/explanation.ts';
-import type { Change } from '../files/changes-file.ts';
-import { type Child, el, linkButton, note, section, userText } from './dom.ts';
+import { ALERT_CODES, CODES, type Code } from '../../../messages/codes.ts';
+import { problemInWords } from '../../../messages/problems.ts';
+import { amount, counted, listOf, money, POLICY_WORDS } from '../../../messages/words.ts';
+import { nameOf } from '../../explain/explanation.ts';
+import type { Change } from '../../files/changes-file.ts';
+import { type Child, el, group, linkButton, note, section, userText } from '../parts/dom.ts';
 import type { Report, Sku } from './report-model.ts';
 import { openSku } from './sku-view.ts';
 
@@ -24,9 +24,9 @@ export function skuLink(sku: Sku, report: Report): HTMLElement {
 export function attention(report: Report, showOnly: (filter: string) => void): HTMLElement {
   const { summary, stakes, period } = report;
   const isUrgent = (code: Code): boolean => CODES[code].severity === 'error' || code === 'orders_withheld';
-  const codes = (Object.keys(summary.problems) as Code[]).sort(
-    (a, b) => Number(isUrgent(b)) - Number(isUrgent(a)) || (stakes[b] ?? -1) - (stakes[a] ?? -1),
-  );
+  const codes = (Object.keys(summary.problems) as Code[])
+    .filter((code) => !ALERT_CODES.includes(code))
+    .sort((a, b) => Number(isUrgent(b)) - Number(isUrgent(a)) || (stakes[b] ?? -1) - (stakes[a] ?? -1));
   const groups = codes.map((code) => {
     const { title, advice } = CODES[code];
     const count = summary.problems[code];
@@ -60,16 +60,12 @@ export function attention(report: Report, showOnly: (filter: string) => void): H
     );
   });
   return section(
-    'What needs attention',
-    groups.length === 0 && el('p', {}, 'No SKU was skipped, and there are no warnings.'),
+    'Doubts about the data and the terms',
+    groups.length === 0 && el('p', {}, 'No SKU was skipped, and there are no doubts.'),
     groups,
     changesGroup(report),
     groups.length > 0 && note(`At stake is what a SKU's demand costs to buy in a ${period}, plus its policy's cost.`),
   );
-}
-
-function group(kind: string, title: string, size: string, ...content: Child[]): HTMLElement {
-  return el('details', kind, el('summary', {}, el('span', 'title', title), el('span', 'note', size)), content);
 }
 
 function changesGroup(report: Report): HTMLElement {

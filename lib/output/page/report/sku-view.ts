@@ -1,0 +1,84 @@
+import { CODES, type Code } from '../../../messages/codes.ts';
+import {
+  amount,
+  capital,
+  counted,
+  GAP_CAVEAT,
+  LOOSE_GAP,
+  money,
+  POLICY_WORDS,
+  percent,
+} from '../../../messages/words.ts';
+import { SOURCES } from '../../../model/rule/outlook.ts';
+import { alternatives, fitInWords, serviceInWords, stockInWords } from '../../explain/explanation.ts';
+import { ordersInWords } from '../../explain/order-words.ts';
+import { baseSurgeRule, ruleInWords } from '../../explain/rule-words.ts';
+import { whatIfRows } from '../../explain/stored-model.ts';
+import { type Child, el, note, openDialog, plainTable, userText } from '../parts/dom.ts';
+import type { Report, Sku } from './report-model.ts';
+import { costChart, distributionChart, outlookChart } from './sku-charts.ts';
+
+export function openSku(sku: Sku, report: Report): void {
+  const { record } = sku;
+  const findings = Object.entries(sku.findings).map(([code, message]) => {
+    const { severity, title, advice } = CODES[code as Code];
+    return el('p', `finding ${severity}`, el('strong', {}, `${title}: `), `${message}. `, el('span', 'note', advice));
+  });
+  openDialog(
+    sku.name,
+    note(userText([record.description, record.category, `class ${sku.class}`].filter(Boolean).join(' · '))),
+    (sku.demand.length > 0 || sku.forecast) && outlookChart(sku, report),
+    findings,
+    record.status === 'ok' && [recommended(sku, report), record.tbs_cost !== null && baseSurge(sku, report)],
+  );
+}
+
+const paragraphs = (sentences: string[]): Child => sentences.map((sentence) => el('p', {}, userText(sentence)));
+
+function recommended(sku: Sku, { period }: Report): Child {
+  const { record } = sku;
+  const policies = alternatives(record, sku).map(({ name, chosen, cost, margin, gap }) => [
+    chosen ? el('strong', {}, `${capital(name)} (recommended)`) : capital(name),
+    cost === null ? 'not simulated' : `${money(cost)}${margin > 0 ? ` ± ${money(margin)}` : ''}`,
+    gap === null ? '' : percent(gap),
+  ]);
+  const sources = SOURCES.filter((source) => record[`${source}_cost`] !== null).map((source) => {
+    const name = record[`${source}_supplier`];
+    return `${capital(source)}${name === null ? '' : ` (${name})`} costs ${amount(record[`${source}_cost`] ?? 0, 6)} a unit and takes ${counted(record[`${source}_lead_time`] ?? 0, period)}.`;
+  });
+  const costs = `For each ${period}, a unit in stock costs ${money(record.holding_cost ?? 0)}, and a unit short ${money(record.backorder_cost ?? 0)}.`;
+  // The cost comes second, so that a phone shows it.
+  const [head, ...changes] = whatIfRows(record, sku, sku.policies, period).map(([change, name, ...figures]) => [
+    change,
+    ...figures.slice(-1),
+    ...figures.slice(0, -1),
+    name,
+  ]);
+  return [
+    el('h3', {}, "Today's order"),
+    paragraphs([...stockInWords(record, period), ...ordersInWords(record, sku, period)]),
+    el('h3', {}, `The rule: ${POLICY_WORDS[record.policy ?? '']}`),
+    el('p', 'rule', ruleInWords(record, period, sku.model?.terms)),
+    paragraphs(serviceInWords(record, period)),
+    el('h3', {}, 'What it rests on'),
+    paragraphs([fitInWords(record, sku, period), [...sources, costs].join(' ')]),
+    el('h3', {}, 'What if'),
+    plainTable('What if', head, changes, [1, 2, 3, 4]),
+    el('h3', {}, 'The policies'),
+    plainTable('The policies', ['Policy', `Cost per ${period}`, 'Gap at most'], policies, [1, 2]),
+    note(GAP_CAVEAT, record.terms_cost ? ` ${LOOSE_GAP}` : ''),
+  ];
+}
+
+function baseSurge(sku: Sku, report: Report): Child {
+  const { record } = sku;
+  const { period } = report;
+  return [
+    el('h3', {}, 'For comparison: base-surge on the plain history'),
+    el('p', {}, ruleInWords(record, period, undefined, baseSurgeRule(record))),
+    note(
+      `It would cost ${money(record.tbs_cost ?? 0)} a ${period}, with no minimums or order days. ${percent(record.express_share ?? 0)} of units would come by express, and ${percent(record.service_level ?? 0)} of ${period}s end with no shortage.`,
+    ),
+    el('div', 'pair', distributionChart(sku, report), costChart(sku, report)),
+  ];
+}

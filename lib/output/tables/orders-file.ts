@@ -1,0 +1,50 @@
+import { capital } from '../../messages/words.ts';
+import { roundNear } from '../../model/numbers/rounding.ts';
+import type { SourceName } from '../../model/rule/outlook.ts';
+import type { Alert } from '../../recommend/ahead/alerts.ts';
+import type { SkuRecord } from '../../recommend/record.ts';
+
+export const ORDER_FIELDS = [
+  'sku',
+  'location',
+  'source',
+  'quantity',
+  'value',
+  'order_date',
+  'due_date',
+  'supplier',
+  'description',
+  'unit',
+  'unit_price',
+] as const;
+
+/** One line of orders.csv. It can be read back as an open order. */
+export interface OrderLine extends Pick<SkuRecord, 'sku' | 'location' | 'description' | 'unit'> {
+  source: SourceName;
+  quantity: number;
+  value: number;
+  order_date: string | number;
+  due_date: string | number;
+  supplier: string | null;
+  unit_price: number;
+}
+
+export const ALERT_FIELDS = ['sku', 'location', 'description', 'code', 'value', 'date', 'message'] as const;
+
+/** One line of alerts.csv. */
+export type AlertLine = Alert & Pick<SkuRecord, 'sku' | 'location' | 'description'>;
+
+export function orderValue(record: SkuRecord, source: SourceName): number {
+  return roundNear((record[`order_${source}`] ?? 0) * (record[`${source}_cost`] ?? 0), 12);
+}
+
+export const supplierOf = ({ supplier, source }: Pick<OrderLine, 'supplier' | 'source'>): string =>
+  supplier ?? `${capital(source)} supplier`;
+
+export function bySupplier(orders: OrderLine[]): OrderLine[] {
+  const keyed = orders.map((order) => ({
+    order,
+    key: [supplierOf(order), order.source, order.sku, order.location].join('\0'),
+  }));
+  return keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ order }) => order);
+}

@@ -1,0 +1,123 @@
+import { CODES, type Code } from '../../messages/codes.ts';
+import { amount, POLICY_WORDS } from '../../messages/words.ts';
+import type { SkuRecord } from '../../recommend/record.ts';
+import { type AlertLine, bySupplier, type OrderLine, supplierOf } from '../tables/orders-file.ts';
+import type { PurchaseLine } from '../tables/purchases.ts';
+import { type Sheet, type SheetColumn, type SheetValue, workbookOf } from './xlsx.ts';
+
+/** The most rows of a sheet. Orders and alerts are held in memory to be sorted. */
+export const MOST_ROWS = { orders: 40_000, alerts: 20_000, skus: 50_000 };
+const BATCH_ROWS = 1000;
+
+/** A SKU's record and its ABC class. */
+export type Classed = SkuRecord & { class: string };
+
+export interface PlanContent {
+  /** The largest by value. */
+  orders: OrderLine[];
+  alerts: AlertLine[];
+  skus: AsyncIterable<Classed[]>;
+  purchases: PurchaseLine[];
+  counts: Record<keyof typeof MOST_ROWS, number>;
+}
+
+type Columns<Row> = [
+  title: string,
+  value: keyof Row | ((row: Row) => SheetValue),
+  kind?: SheetColumn['kind'],
+  width?: number,
+][];
+
+const NAME = [
+  ['SKU', 'sku', 'text', 18],
+  ['Location', 'location'],
+  ['Description', 'description', 'text', 30],
+] satisfies Columns<AlertLine>;
+
+const ORDERS: Columns<OrderLine> = [
+  ['Supplier', supplierOf, 'text', 24],
+  ['Source', 'source'],
+  ...NAME,
+  ['Quantity', 'quantity', 'number'],
+  ['Unit', 'unit'],
+  ['Unit price', 'unit_price', 'money'],
+  ['Value', 'value', 'money', 14],
+  ['Order date', 'order_date', 'date'],
+  ['Due date', 'due_date', 'date'],
+];
+const SUPPLIERS: Columns<PurchaseLine> = [
+  ['Supplier', supplierOf, 'text', 24],
+  ['Source', 'source'],
+  ['Quantity', 'quantity', 'number'],
+  ['Value', 'value', 'money', 16],
+];
+const PLAN: Columns<PurchaseLine> = [
+  ['Period', 'period', 'date', 12],
+  ...SUPPLIERS,
+  ['Stock value', 'stock_value', 'money', 16],
+  ['SKUs projected', 'skus', 'number'],
+];
+const ALERTS: Columns<AlertLine> = [
+  ['Money', 'value', 'money', 14],
+  ['Alert', ({ code }) => CODES[code].title, 'text', 32],
+  ...NAME,
+  ['Date', 'date', 'date', 12],
+  ['What', 'message', 'text', 120],
+];
+const SKUS: Columns<Classed> = [
+  ...NAME,
+  ['Category', 'category', 'text', 18],
+  ['ABC', 'class'],
+  ['Regular supplier', 'regular_supplier', 'text', 24],
+  ['On hand', 'on_hand', 'number'],
+  ['On order', 'on_order', 'number'],
+  ['Forecast', 'forecast_mean', 'tenths'],
+  ['Cover', 'cover', 'tenths'],
+  ['Runs out', 'stockout_period', 'date'],
+  ['Stockout chance', 'stockout_chance', 'share'],
+  ['Order regular', 'order_regular', 'number'],
+  ['Order express', 'order_express', 'number'],
+  ['Policy', ({ policy }) => POLICY_WORDS[policy ?? ''] ?? 'skipped', 'text', 18],
+  ['Express level', 'policy_express_level', 'number'],
+  ['Regular level', 'policy_regular_level', 'number'],
+  ['Cap', 'policy_regular_cap', 'number'],
+  ['Policy cost', 'policy_cost', 'money'],
+  ['Expected cost', 'expected_cost', 'money'],
+  [
+    'Notes',
+    ({ reason, warnings }) => reason ?? (warnings.map((code) => CODES[code as Code].title).join('; ') || null),
+    'text',
+    60,
+  ],
+];
+
+function sheetOf<Row>(name: string, columns: Columns<Row>, rows: Row[] | AsyncIterable<Row[]>, notice?: string): Sheet {
+  const valuesOf = (row: Row): SheetValue[] =>
+    columns.map(([, value]) => (typeof value === 'function' ? value(row) : (row[value] as SheetValue)));
+  async function* batches(): AsyncIterable<SheetValue[][]> {
+    for await (const some of Array.isArray(rows) ? [rows] : rows)
+      for (let from = 0; from < some.length; from += BATCH_ROWS)
+        yield some.slice(from, from + BATCH_ROWS).map(valuesOf);
+  }
+  return {
+    name,
+    notice,
+    batches: batches(),
+    columns: columns.map(([title, , kind = 'text', width = 10]) => ({ title, kind, width })),
+  };
+}
+
+export function planWorkbook({ orders, alerts, skus, purchases, counts }: PlanContent): AsyncIterable<Uint8Array> {
+  const cutShort = (kind: keyof typeof MOST_ROWS, which: string, file: string): string | undefined =>
+    counts[kind] > MOST_ROWS[kind]
+      ? `Cut short: these are the ${which} ${amount(MOST_ROWS[kind])} of ${amount(counts[kind])} rows. ${file} has them all.`
+      : undefined;
+  const today = purchases.filter(({ period, quantity }) => period === purchases[0].period && quantity > 0);
+  return workbookOf([
+    sheetOf('Orders', ORDERS, bySupplier(orders), cutShort('orders', 'largest', 'orders.csv')),
+    sheetOf('Supplier totals', SUPPLIERS, today),
+    sheetOf('Alerts', ALERTS, alerts, cutShort('alerts', 'largest', 'alerts.csv')),
+    sheetOf('SKUs', SKUS, skus, cutShort('skus', 'first', 'recommendations.csv')),
+    sheetOf('Plan by period', PLAN, purchases),
+  ]);
+}

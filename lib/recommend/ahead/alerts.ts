@@ -1,0 +1,189 @@
+import type { Finding } from '../../messages/codes.ts';
+import { amount, counted, listOf, money } from '../../messages/words.ts';
+import { sum } from '../../model/numbers/arrays.ts';
+import { roundNear } from '../../model/numbers/rounding.ts';
+import { nextOpening, SOURCES } from '../../model/rule/outlook.ts';
+import { longestWait } from '../../model/terms/terms.ts';
+import { orderPoint } from '../../time/order-days.ts';
+import { periodOf, periodsInYear, pointLabel, startOf } from '../../time/periods.ts';
+import type { OpenOrder } from '../orders/order-book.ts';
+import type { Parameters } from '../policy/parameters.ts';
+import type { Policy } from '../policy/policies.ts';
+import type { Projected, Standing } from './projection.ts';
+
+/** A finding that calls for action: what it is worth, and the day or period to act by or move to. */
+export interface Alert extends Finding {
+  value: number;
+  date: string | number | null;
+}
+
+interface Scene extends Standing {
+  parameters: Parameters;
+  /** The three numbers that hold today. */
+  today: Policy;
+  projection: Projected[];
+}
+
+/** A shortage under this share of a period's demand, or of its spread, is part of the service level that was asked for. */
+const MATERIAL_SHARE = 0.5;
+/** An order that comes less than this share of a year early is not worth a call, and a closure further off can wait. */
+const NOTICE_SHARE = 1 / 13;
+
+const unitsIn = (orders: readonly OpenOrder[]): number => orders.reduce((total, { quantity }) => total + quantity, 0);
+
+export function alertsOf(scene: Scene): Alert[] {
+  const { orders, projection, situation } = scene;
+  // With open orders in doubt, only what holds whatever they are is worth saying.
+  const short = orders
+    ? projection.findIndex(({ stockout_chance: chance }) => chance > 0.5)
+    : situation.freeStock < 0
+      ? 0
+      : -1;
+  const alerts = [
+    ...overdue(scene),
+    ...surplus(scene),
+    ...(short < 0 ? [] : shortage(scene, short)),
+    ...(orders ? closures(scene) : []),
+  ];
+  return alerts.map((alert) => ({ ...alert, value: roundNear(alert.value, 4) }));
+}
+
+const labelOf = ({ situation: { timeline } }: Scene, period: number): string | number =>
+  pointLabel(timeline, Math.max(timeline.asOf, startOf(timeline, timeline.orderPeriod + period)));
+
+function orderInWords(scene: Scene, { quantity, due, dueIn }: OpenOrder): string {
+  return `the ${amount(quantity, 7)} due ${whenOf(due === null ? labelOf(scene, dueIn) : pointLabel(scene.situation.timeline, due))}`;
+}
+
+const whenOf = (label: string | number): string => (typeof label === 'number' ? `in period ${label}` : `on ${label}`);
+
+/** What a unit is worth. With no price, a year of holding it. */
+const priceOf = ({ parameters, situation }: Scene): number =>
+  parameters.regular_cost || parameters.holding_cost * periodsInYear(situation.timeline.period);
+
+function noticeOf({ situation }: Scene): number {
+  return Math.max(2, Math.round(NOTICE_SHARE * periodsInYear(situation.timeline.period)));
+}
+
+function overdue(scene: Scene): Alert[] {
+  const { openOrders, timeline } = scene.situation;
+  const late = openOrders.filter(
+    ({ due, dueIn, quantity }) => quantity > 0 && (due === null ? dueIn < 0 : due < timeline.asOf),
+  );
+  if (late.length === 0) return [];
+  const message = `${counted(late.length, 'open order')} for ${amount(unitsIn(late))} in all should have arrived, and counts as due now`;
+  return [{ code: 'overdue_order', message, value: unitsIn(late) * scene.parameters.backorder_cost, date: null }];
+}
+
+function shortage(scene: Scene, first: number): Alert[] {
+  const { projection, outlook, parameters, situation, orders } = scene;
+  // Beyond the next regular delivery, a shortage is one that the policy chooses to risk.
+  if (first > nextOpening(outlook.regular, 0) + outlook.regular.leadTime) return [];
+  const ends = orders ? projection.findIndex(({ stockout_chance: chance }, t) => t > first && chance <= 0.5) : 1;
+  const spell = projection.slice(first, ends < 0 ? undefined : ends).map((period) => period.shortage);
+  const worst = Math.max(...spell, -situation.freeStock);
+  if (sum(spell) < MATERIAL_SHARE * Math.max(outlook.mean, outlook.sd)) return [];
+
+  const [date, period] = [labelOf(scene, first), situation.timeline.period ?? 'period'];
+  const what =
+    situation.freeStock < 0 && first === 0
+      ? `${amount(-situation.freeStock)} are on backorder`
+      : `stock will likely run out in the ${period} that starts ${whenOf(date)}`;
+  const until = !orders
+    ? ''
+    : ends < 0
+      ? ', with no end in sight'
+      : `, until a delivery ${whenOf(labelOf(scene, ends))}`;
+  const value = parameters.backorder_cost * sum(spell);
+  const alerts: Alert[] = [
+    { code: 'stockout_ahead', message: `${what}; expect to be up to ${amount(worst)} short${until}`, value, date },
+  ];
+  const next = situation.openOrders.find(
+    ({ dueIn, quantity, placedIn }) => quantity > 0 && dueIn > first && placedIn !== 0,
+  );
+  if (next === undefined || !orders) return alerts;
+  const saved = sum(spell.slice(0, next.dueIn - first).map((short) => Math.min(short, next.quantity)));
+  return [
+    ...alerts,
+    {
+      code: 'pull_in',
+      message: `ask for ${orderInWords(scene, next)} to come ${whenOf(date)}`,
+      value: parameters.backorder_cost * saved,
+      date,
+    },
+  ];
+}
+
+function surplus(scene: Scene): Alert[] {
+  const { today, outlook, situation, parameters } = scene;
+  const { regular, express, sd, whole } = outlook;
+  const standingOrders = (regular.leadTime - express.leadTime) * (today.regularCap ?? 0);
+  const usual = Math.max(0, today.regularLevel ?? (today.expressLevel ?? 0) + standingOrders);
+  const position = situation.freeStock + unitsIn(situation.openOrders);
+  const lot = Math.max(regular.least, express.least, Number(whole));
+  // Following the rule never leads this far above its level.
+  if (position <= usual + lot + 2 * sd * Math.sqrt(regular.leadTime + 1)) return [];
+  const alerts = earlyOrders(scene, Math.max(sd, usual - outlook.demandOver(0, regular.leadTime + regular.mostServed)));
+  if (position <= 2 * (usual + sd) + lot) return alerts;
+  const standing = today.name === 'tbs' && today.regularCap ? ', and the standing order goes on' : '';
+  const worth =
+    parameters.regular_cost > 0 ? `; the rest is worth ${money((position - usual) * parameters.regular_cost)}` : '';
+  const message = `stock and open orders come to ${amount(position)}, where the policy needs about ${amount(usual)}${worth}${standing}`;
+  return [{ code: 'excess_stock', message, value: (position - usual) * priceOf(scene), date: null }, ...alerts];
+}
+
+/** Each open order is needed when the stock and the orders before it fall to the safety stock. */
+function earlyOrders(scene: Scene, safety: number): Alert[] {
+  const { outlook, situation, parameters } = scene;
+  const year = periodsInYear(situation.timeline.period);
+  const [later, unneeded]: Alert[][] = [[], []];
+  let [supply, needed] = [situation.freeStock, 0];
+  for (const order of situation.openOrders) {
+    while (needed <= order.dueIn + year && supply - outlook.demandOver(0, needed + 1) >= safety) needed++;
+    supply += order.quantity;
+    const early = needed - order.dueIn;
+    if (order.quantity === 0 || order.dueIn < 1 || early < noticeOf(scene)) continue;
+    const [date, what] = [labelOf(scene, needed), orderInWords(scene, order)];
+    if (early > year)
+      unneeded.push({ code: 'cancel_order', message: what, value: order.quantity * priceOf(scene), date: null });
+    else
+      later.push({
+        code: 'push_out',
+        message: `${what} to ${date}`,
+        value: order.quantity * early * parameters.holding_cost,
+        date,
+      });
+  }
+  const joined = (alerts: Alert[], start: string): Alert[] =>
+    alerts.slice(0, 1).map((first) => ({
+      ...first,
+      message: `${start} ${listOf(
+        alerts.map(({ message }) => message),
+        'and',
+        50,
+      )}`,
+      value: sum(alerts.map(({ value }) => value)),
+    }));
+  return [...joined(later, 'move'), ...joined(unneeded, 'no need is in sight for a year, so cancel')];
+}
+
+function closures(scene: Scene): Alert[] {
+  const { parameters, situation, projection, outlook } = scene;
+  const { timeline } = situation;
+  for (const source of SOURCES) {
+    const days = parameters.orderDays?.[source];
+    const [from, to] = days?.closures?.filter(([start]) => start > timeline.asOf).sort((a, b) => a[0] - b[0])[0] ?? [];
+    if (days === undefined || from === undefined || to === undefined) continue;
+    // The last day on which it can be ordered, by a grid whose periods are single points.
+    let last = from - 1;
+    while (last >= timeline.asOf && orderPoint({ ...timeline, period: 'day' }, days, last) === undefined) last--;
+    const period = periodOf(timeline, last) - timeline.orderPeriod;
+    const quantity =
+      last < timeline.asOf || period > noticeOf(scene) ? 0 : (projection[period]?.[`planned_${source}`] ?? 0);
+    if (quantity === 0 || nextOpening(outlook[source], period + 1) - period <= longestWait(days)) continue;
+    const [date, start, end] = [last, from, to].map((point) => pointLabel(timeline, point));
+    const message = `${parameters[`${source}_supplier`] ?? source} is shut from ${start} to ${end}; the last day to order is ${date}, for about ${amount(quantity)}`;
+    return [{ code: 'order_before_closure', message, value: quantity * priceOf(scene), date }];
+  }
+  return [];
+}

@@ -1,0 +1,76 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import readWorkbook from 'read-excel-file/node';
+import { expect, test } from 'vitest';
+import { planWorkbook } from '../../../lib/output/workbook/plan-workbook.ts';
+import { basesurge, folderWith, lines, parseCsv, resultsIn, run, weekly } from '../../support/portfolio.ts';
+
+const total = (rows, column) => rows.reduce((sum, row) => sum + Number(row[column] ?? 0), 0);
+const sheetsIn = async (path) =>
+  Object.fromEntries(
+    (await readWorkbook(path)).map(({ sheet, data: [head, ...rows] }) => [
+      sheet,
+      rows.map((row) => Object.fromEntries(head.map((title, i) => [title, row[i]]))),
+    ]),
+  );
+
+test("the sample's workbook has the totals of its CSV files", async () => {
+  const out = folderWith();
+  basesurge(['run', 'events/bucket/input', '--out', out]);
+  const { text, records } = resultsIn(out);
+  const sheets = await sheetsIn(join(out, 'plan.xlsx'));
+  const [orders, alerts] = ['orders.csv', 'alerts.csv'].map((name) => parseCsv(text(name)));
+  const projection = parseCsv(gunzipSync(readFileSync(join(out, 'projection.csv.gz'))).toString());
+  for (const name of ['Orders', 'Supplier totals'])
+    expect(total(sheets[name], 'Value')).toBeCloseTo(total(orders, 'value'), 4);
+  expect(total(sheets.Alerts, 'Money')).toBeCloseTo(total(alerts, 'value'), 4);
+  expect(total(sheets.SKUs, 'Policy cost')).toBeCloseTo(total(records, 'policy_cost'), 4);
+  expect(total(sheets['Plan by period'], 'Quantity')).toBe(
+    total(projection, 'planned_regular') + total(projection, 'planned_express'),
+  );
+  expect(total(sheets['Plan by period'], 'Value')).toBeCloseTo(total(parseCsv(text('purchases.csv')), 'value'), 4);
+  expect(sheets.Orders[0]['Order date']).toEqual(new Date('2026-03-02'));
+});
+
+const NAMES = ['=1+1', '0017', '<b>&', '_x0041_', 'bell\u0007', '2024-01-01'];
+const awkward = () =>
+  run({
+    'demand/a.csv': weekly(Object.fromEntries(NAMES.map((name) => [name, [4, 6, 5]]))),
+    'items.csv': lines(
+      'sku,on_hand,description',
+      NAMES.map((name) => `${name},0,=2+2`),
+    ),
+    'open_orders.csv': 'sku,quantity,due_date\n',
+  });
+
+const hasOffice = spawnSync('soffice', ['--version']).status === 0;
+test.skipIf(!hasOffice && !process.env.CI)("LibreOffice opens it, and users' text stays text", async () => {
+  const [{ out }, folder] = [await awkward(), folderWith()];
+  const filter = 'csv:Text - txt - csv (StarCalc):44,34,76';
+  spawnSync('soffice', [
+    `-env:UserInstallation=file://${folder}/profile`,
+    '--headless',
+    '--convert-to',
+    filter,
+    '--outdir',
+    folder,
+    join(out, 'plan.xlsx'),
+  ]);
+  const rows = parseCsv(readFileSync(join(folder, 'plan.csv'), 'utf8'));
+  expect([...new Set(rows.map(({ SKU }) => SKU))].sort()).toEqual(NAMES.toSorted());
+  expect(rows[0]).toMatchObject({ Description: '=2+2', 'Order date': '2024-01-22' });
+});
+
+test('a sheet that is cut short says so', async () => {
+  const content = { orders: [], alerts: [], skus: [], purchases: [], counts: { orders: 1e6, alerts: 0, skus: 0 } };
+  const sheets = await readWorkbook(Buffer.concat(await Array.fromAsync(planWorkbook(content))));
+  expect(sheets.map(({ data }) => data[0][0])).toEqual([
+    expect.stringContaining('40,000 of 1,000,000'),
+    'Supplier',
+    'Money',
+    'SKU',
+    'Period',
+  ]);
+});
