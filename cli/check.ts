@@ -44,6 +44,7 @@ function describe(input: InputSummary): string[] {
     ['format', format.filter(Boolean).join(', ')],
     ['layout', input.layout],
     ['columns', columns.join(', ')],
+    ['passed over', input.ignored_columns.map(quoted).join(', ')],
     ['dates', input.first_date === null ? null : `${input.first_date} to ${input.last_date}`],
     ['date order', input.date_order && DATE_ORDERS[input.date_order]],
     ['decimal mark', input.decimal],

@@ -7,6 +7,8 @@ import { VERSION } from '../lib/output/files/version.ts';
 const COSTS = `--regular-cost 10 --express-cost 12 \\
       --regular-lead-time 8 --express-lead-time 1 --holding-cost 0.05 --service-level 95%`;
 
+const REPEATABLE = ['columns', 'rows', 'sheet'];
+
 export function buildProgram(): Command {
   const program = new Command('basesurge')
     .description(
@@ -112,8 +114,10 @@ function addSettings(
   applies: (name: string) => boolean = () => true,
 ): void {
   for (const [name, [placeholder, meaning]] of Object.entries(help)) {
-    if (applies(name))
-      command.addOption(command.createOption(`${flagOf(name)} <${placeholder}>`, meaning).helpGroup(heading));
+    if (!applies(name)) continue;
+    const option = command.createOption(`${flagOf(name)} <${placeholder}>`, meaning).helpGroup(heading);
+    if (REPEATABLE.includes(name)) option.argParser((value, earlier?: string[]) => [...(earlier ?? []), value]);
+    command.addOption(option);
   }
 }
 

@@ -6,7 +6,10 @@ import { generateKernels, generatePage } from './generate.ts';
 import { writeLicences } from './licences.ts';
 
 const FUNCTIONS = ['trigger', ...STAGES.map(({ name }) => name)];
-const PARQUET_DECODER = 'lib/input/formats/parquet-decoder.ts';
+const decodersIn = (folder: string): Record<string, string> =>
+  Object.fromEntries(
+    ['parquet-decoder', 'sheet-decoder'].map((name) => [folder + name, `lib/input/formats/${name}.ts`]),
+  );
 
 // Packages are bundled, since every worker thread and every cold start would otherwise load hundreds of files.
 const bundled: BuildOptions = {
@@ -34,7 +37,7 @@ const results = await Promise.all([
       basesurge: 'cli/basesurge.ts',
       index: 'lib/index.ts',
       tasks: 'lib/pipeline/hosts/tasks.ts',
-      'parquet-decoder': PARQUET_DECODER,
+      ...decodersIn(''),
     },
     outdir: 'dist',
     splitting: true,
@@ -44,7 +47,7 @@ const results = await Promise.all([
     ...bundled,
     entryPoints: {
       ...Object.fromEntries(FUNCTIONS.map((name) => [`${name}/index`, `functions/${name}.ts`])),
-      'ingest/parquet-decoder': PARQUET_DECODER,
+      ...decodersIn('ingest/'),
     },
     outdir: 'dist/functions',
     outExtension: { '.js': '.mjs' },

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { STANDARD } from './support/parameters.ts';
-import { basesurge, folderWith, resultsIn } from './support/portfolio.ts';
+import { folderWith, followingAdvice, resultsIn } from './support/portfolio.ts';
 
 // Small synthetic inputs, each a situation from a planner's day. cases.json has what is right for each.
 const FOLDER = resolve('test/fixtures/cases');
@@ -11,6 +11,7 @@ const STANDARD_FLAGS = Object.entries({ ...STANDARD, policies: 'tbs', window: 'a
   `--${name.replaceAll('_', '-')}`,
   String(value),
 ]);
+const IN_DOUBT = ['mixed-weekdays', 'mixed-currency'];
 const RANGES = {
   regular: (record) => record.order_regular,
   express: (record) => record.order_express,
@@ -21,9 +22,18 @@ const RANGES = {
 test.each(Object.entries(CASES))('%s', (name, right) => {
   const out = folderWith();
   const args = ['run', join(FOLDER, name, right.input), '--out', out, '--workers', '1', ...(right.flags ?? [])];
-  const { status, stdout, stderr } = basesurge([...args, ...(right.standard ? STANDARD_FLAGS : [])]);
+  const { status, stdout, stderr } = followingAdvice([...args, ...(right.standard ? STANDARD_FLAGS : [])]);
+  const said = stdout + stderr + (status === 0 ? resultsIn(out).text('problems.csv') : '');
+  if (right.names) expect(said).toMatch(new RegExp(right.names, 'i'));
+  // These have no one right reading, so it is enough to say what is in doubt.
+  if (IN_DOUBT.includes(name)) return expect(said).toMatch(new RegExp(right.or_names ?? right.names, 'i'));
   expect(status, stderr).toBe(0);
-  const { record, text } = resultsIn(out);
+  const { record, demand } = resultsIn(out);
+  const totals = Object.entries(demand).map(([series, values]) => [
+    series.replace('@', '/'),
+    values.reduce((a, b) => a + b, 0),
+  ]);
+  if (right.totals) expect(Object.fromEntries(totals)).toEqual(Object.fromEntries(Object.entries(right.totals)));
   for (const [key, valueIn] of Object.entries(RANGES)) {
     for (const [sku, [low, high]] of Object.entries(right[key] ?? {})) {
       expect(valueIn(record[sku]), `${key} of ${sku}`).toBeGreaterThanOrEqual(low);
@@ -31,5 +41,4 @@ test.each(Object.entries(CASES))('%s', (name, right) => {
     }
   }
   expect(record).toMatchObject(right.fields ?? {});
-  if (right.names) expect(stdout + stderr + text('problems.csv')).toMatch(new RegExp(right.names, 'i'));
 });

@@ -36,6 +36,10 @@ export const CODES = {
     'Add the new SKU to items, or check the spelling. Until then nothing is ordered for that demand.',
   ),
   // Skipped SKUs
+  mixed_units: error(
+    'A SKU has units or currencies that cannot be converted',
+    'Use one throughout, or say how to convert them: see the reason.',
+  ),
   replaced_in_circle: error(
     'SKUs replace each other in a circle',
     'Leave replaced_by blank for the one that is still sold.',
@@ -125,6 +129,15 @@ export const CODES = {
     'The given forecast has been too high or too low',
     'Correct it. It is followed as it is, with wider allowances.',
   ),
+  expired_stock: warning('Stock has expired', 'It is not counted. Write it off, or correct the date.'),
+  damaged_sku: warning(
+    'A SKU was cut to scientific notation',
+    'Several may have become one. Export it again, with the SKUs as text.',
+  ),
+  weekly_rows: warning(
+    'Rows look like weekly totals, but the period is a day',
+    'Give --period week, or --period day to confirm it.',
+  ),
   stock_limits: warning(
     'min_stock or max_stock costs much, or cannot be kept',
     'Check that the limits are still wanted.',
@@ -135,6 +148,16 @@ export const CODES = {
   cancel_order: warning('An open order is not needed', 'Cancel it if you can.'),
   order_before_closure: warning('A supplier will soon be shut', 'Run again and order by that day.'),
   // Warnings on a file or the run
+  rows_removed: warning(
+    'Rows were left out, or taken as returns',
+    'Nothing, unless they should count. Then keep them with --rows "COLUMN=VALUE|VALUE".',
+  ),
+  unknown_value: warning(
+    'A status or type is not known',
+    'If such rows should not count, drop them with --rows "COLUMN!=VALUE".',
+  ),
+  unused_column: warning('A column that may matter was not used', 'Check that the numbers mean the same without it.'),
+  filled_labels: warning('Blank labels were taken from the row above', 'Nothing, unless those rows belong elsewhere.'),
   booked_in_sales: warning(
     'Rows of the sales look like booked orders',
     'Move them to future, as booked. If they are sales, give --as-of.',

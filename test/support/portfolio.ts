@@ -105,3 +105,17 @@ export function basesurge(args, options = {}) {
 
 /** Codes or listed problems, without the alerts. */
 export const doubtsIn = (findings) => findings.filter((finding) => !ALERT_CODES.includes(finding.code ?? finding));
+
+/** The options that a message offers with a value, as a shell would pass them. */
+export const adviceIn = (message) =>
+  [...message.matchAll(/(--columns|--sheet) (\w+=)?"([^"]+)"/g)].map(([, flag, name = '', value]) => [
+    flag,
+    name + value,
+  ]);
+
+/** Runs a command, and pastes the advice of each refusal until there is none. */
+export function followingAdvice(args) {
+  const result = basesurge(args);
+  const [advice] = result.status === 0 ? [] : adviceIn(result.stderr);
+  return advice === undefined || args.includes(advice[1]) ? result : followingAdvice([...args, ...advice]);
+}

@@ -8,11 +8,17 @@ import { checkSize, type Source } from './source.ts';
 export function unzipped(source: Source): Source {
   async function* read(): AsyncIterable<Uint8Array> {
     let length = 0;
+    const gunzip = createGunzip({ chunkSize: 1 << 16 });
     try {
       // A failure destroys the last stream, and so reaches this loop.
-      for await (const chunk of pipeline(source.read(), createGunzip({ chunkSize: 1 << 16 }), () => {})) {
+      for await (const chunk of pipeline(source.read(), gunzip, () => {})) {
         length += chunk.length;
         checkSize(source, length, LIMITS.unsplitTextBytes, 'gzip once unpacked', 'unpack it, or split it');
+
+        if (length > LIMITS.gzipFreeBytes && length > LIMITS.gzipRatio * gunzip.bytesWritten)
+          throw new InputError(
+            `${source.name} unpacks to over ${LIMITS.gzipRatio} times its size, which is the limit; check that it is the right export, or unpack it`,
+          );
         yield chunk;
       }
     } catch (error) {

@@ -5,6 +5,7 @@ import { compressors } from 'hyparquet-compressors';
 import { messageOf } from '../../messages/errors.ts';
 import { dateIn } from '../../time/periods.ts';
 import { type Cell, toCell } from '../values/cells.ts';
+import { exactDecimal, pandasColumn, pandasPeriod, writersZone } from './parquet-values.ts';
 
 // A program of its own: one damaged byte can send the decoder into an endless loop, or make it fill all memory.
 
@@ -49,6 +50,13 @@ async function decode({ metadata, names, rows, bytes, offset, timeZone }: Reques
   for (const column of parquetSchema(metadata).children.filter(({ element }) => names.includes(element.name))) {
     const chunks: { rowStart: number; columnData: ArrayLike<unknown> }[] = [];
     const { name } = column.element;
+    const read = cellReader(column, metadata, timeZone);
+    // The library would round a decimal to a double, and fail on these others. So it is asked for what is stored.
+    const isRaw = /^(DECIMAL|INTERVAL|BSON)$/.test(
+      column.element.logical_type?.type ?? column.element.converted_type ?? '',
+    );
+    if (isRaw) Object.assign(column.element, { converted_type: undefined, logical_type: undefined });
+    const onChunk = (chunk: (typeof chunks)[0]): number => chunks.push(chunk);
     await parquetRead({
       file,
       metadata,
@@ -56,9 +64,15 @@ async function decode({ metadata, names, rows, bytes, offset, timeZone }: Reques
       rowEnd: rows,
       compressors,
       parsers,
-      onChunk: (chunk) => chunks.push(chunk),
+      utf8: !isRaw,
+      onChunk,
+    }).catch((error) => {
+      if (!/not supported|unsupported/.test(messageOf(error))) throw error;
+      chunks.splice(0, chunks.length, {
+        rowStart: 0,
+        columnData: new Array(rows).fill('(a type that cannot be decoded)'),
+      });
     });
-    const read = cellReader(column, metadata, timeZone);
     const known = new Map<Cell, number>();
     const indexes = new Uint32Array(rows);
     let row = 0;
@@ -80,12 +94,16 @@ function cellReader({ element }: SchemaTree, metadata: FileMetaData, timeZone = 
   // 0.1 in single precision is 0.10000000149 in double.
   if (type === 'FLOAT')
     return (value) => (typeof value === 'number' && value % 1 !== 0 ? Number(value.toPrecision(7)) : toCell(value));
-  if (logical?.type === 'DECIMAL' && converted !== 'DECIMAL') return () => '(decimal with no scale)';
+  if ((logical?.type ?? converted) === 'DECIMAL')
+    return (value) => exactDecimal(value, logical?.type === 'DECIMAL' ? logical.scale : (element.scale ?? 0));
+  const frequency = /^period\[(.*)\]$/.exec(pandasColumn(metadata, name)?.numpy_type ?? '')?.[1];
+  if (frequency !== undefined)
+    return (value) => (typeof value === 'bigint' ? pandasPeriod(Number(value), frequency) : toCell(value));
   if (!/^(DATE|TIMESTAMP)/.test(logical?.type ?? converted ?? '') && type !== 'INT96') return toCell;
 
   // An instant is stored in UTC. Its written date is that of the zone that its writer noted, else of `time_zone`.
   const isInstant = type === 'INT96' || (logical?.type === 'TIMESTAMP' && logical.isAdjustedToUTC);
-  const zone = isInstant ? (pandasZone(metadata, name) ?? timeZone) : 'UTC';
+  const zone = isInstant ? (writersZone(metadata, name) ?? timeZone) : 'UTC';
   const dates = new Map<number, Cell>();
   return (time) => {
     if (typeof time !== 'number') return toCell(time);
@@ -93,15 +111,4 @@ function cellReader({ element }: SchemaTree, metadata: FileMetaData, timeZone = 
     if (!dates.has(quarter)) dates.set(quarter, Math.abs(time) < 1e13 ? dateIn(zone, time) : 'invalid date');
     return dates.get(quarter) as Cell;
   };
-}
-
-function pandasZone({ key_value_metadata: notes }: FileMetaData, column: string): string | undefined {
-  try {
-    const { columns } = JSON.parse(notes?.find(({ key }) => key === 'pandas')?.value ?? '');
-    const zone = columns.find(({ name }: { name: string }) => name === column).metadata.timezone;
-    dateIn(zone, 0);
-    return zone;
-  } catch {
-    return undefined;
-  }
 }

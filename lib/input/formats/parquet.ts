@@ -1,9 +1,8 @@
-import { spawnSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
-import { deserialize, serialize } from 'node:v8';
+import { serialize } from 'node:v8';
 import { type FileMetaData, parquetMetadata, parquetSchema, type RowGroup } from 'hyparquet';
 import { InputError, messageOf } from '../../messages/errors.ts';
 import { checkColumns, LIMITS } from '../values/limits.ts';
+import { decodeApart } from './apart.ts';
 import type { Column, Reply, Request } from './parquet-decoder.ts';
 import {
   type Batch,
@@ -23,8 +22,6 @@ const BATCH_CELLS = 1 << 16;
 /** Small row groups are decoded together, up to this many cells. */
 const SPAN_CELLS = 1 << 21;
 const SMALLER_GROUPS = 'write it with smaller row groups';
-// In the source and in every bundle, the decoder lies beside this file and has its extension.
-const DECODER = fileURLToPath(import.meta.url.replace(/[^/]*(\.\w+)$/, 'parquet-decoder$1'));
 
 /** Row groups that follow each other, the first row of the first, and their bytes. */
 interface Span {
@@ -132,19 +129,10 @@ function decode(source: Source, request: Request): Column[] {
     request.metadata.row_groups.reduce((sum, group) => sum + Number(size(group)), 0);
   const [rows, bytes] = [total(({ num_rows }) => num_rows), total(({ total_byte_size }) => total_byte_size)];
   const heap = Math.ceil(64 + (400 * rows + 8 * Math.max(0, bytes || 0)) / MB);
-  const { stdout, stderr, status, signal, error } = spawnSync(
-    process.execPath,
-    [`--max-old-space-size=${heap}`, DECODER],
-    {
-      input: serialize(request),
-      maxBuffer: 2000 * MB,
-      timeout: 10_000 + Math.ceil((rows * request.names.length) / 100),
-      env: { ...process.env, NODE_OPTIONS: '' },
-    },
-  );
-  if (signal !== null && signal !== 'SIGINT') throw damaged(source, 'decoding it takes endless time or memory');
-  if (status !== 0) throw new Error(`the Parquet decoder could not run: ${error?.message ?? signal ?? stderr}`);
-  const reply: Reply = deserialize(stdout);
+  const milliseconds = 10_000 + Math.ceil((rows * request.names.length) / 100);
+  const reply =
+    decodeApart<Reply>('parquet-decoder', serialize(request), { megabytes: heap, milliseconds }) ??
+    'decoding it takes endless time or memory';
   if (typeof reply === 'string') throw damaged(source, reply);
   return reply;
 }

@@ -40,6 +40,10 @@ export interface Table {
   head: Batch;
   /** All rows of the part. Those of the first part begin with the head. */
   batches(part?: Part): AsyncIterable<Batch>;
+  /** By line, the columns whose number is that of a merged cell before them. */
+  copies?: Map<number, number[]> | undefined;
+  /** Given where it is one of several sheets. */
+  sheet?: { name: string; year: number | undefined } | undefined;
 }
 
 export interface TableOptions {
@@ -48,6 +52,8 @@ export interface TableOptions {
   encoding?: string;
   sheet?: string;
   timeZone?: string;
+  /** Whether several sheets may be read as one table. */
+  joinsSheets?: boolean;
 }
 
 export const HEAD_ROWS = 200;

@@ -1,16 +1,17 @@
 import { InputError } from '../../messages/errors.ts';
 import { LIMITS } from '../values/limits.ts';
+import { readOldWorkbook } from './apart.ts';
 import { openDelimited } from './delimited.ts';
 import { unzipped } from './gzip.ts';
 import { openJsonLines } from './json-lines.ts';
-import { checkSize, firstBytes, type Source, type Table, type TableOptions } from './source.ts';
-import { wideEncoding } from './text.ts';
+import { tablesOf } from './sheets.ts';
+import { type Batch, checkSize, firstBytes, type Part, type Source, type Table, type TableOptions } from './source.ts';
+import { LongLine, numbered, wideEncoding } from './text.ts';
 
 const SNIFF_BYTES = 512;
 
 /** How files start that are no table we can read, what they are, and what to do. */
 const REFUSED: [RegExp, string][] = [
-  [/^\xd0\xcf.\xe0\xa1\xb1/, 'an old .xls workbook, or has a password; save it as .xlsx or CSV, without a password'],
   [/^(BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|\x28\xb5\x2f\xfd|Rar!)/, 'packed in another way than gzip; unpack it'],
   [/^.{257}ustar/s, 'a tar archive; unpack it'],
   [/^(%PDF|\x89PNG|\xff\xd8\xff|SQLite format|ARROW1)/, 'not a kind of table that basesurge reads; export it as CSV'],
@@ -24,8 +25,8 @@ const REFUSED: [RegExp, string][] = [
   ],
 ];
 
-/** Opens a file as a table. Its first bytes decide the format, not its name. */
-export async function openTable(file: Source, options: TableOptions): Promise<Table> {
+/** Opens a file as one table, or as one for each sheet that is read. Its first bytes decide the format, not its name. */
+export async function openTables(file: Source, options: TableOptions): Promise<Table[]> {
   const packed = (await startOf(file)).startsWith('\x1f\x8b');
   const source = packed ? unzipped(file) : file;
   const start = await startOf(source);
@@ -36,22 +37,35 @@ export async function openTable(file: Source, options: TableOptions): Promise<Ta
   if (refusal !== undefined) throw new InputError(`${file.name} is ${refusal}`);
 
   const isZip = start.startsWith('PK\x03\x04');
-  if (isZip || start.startsWith('PAR1\x15') || (start.startsWith('PAR1') && /\.parquet$/i.test(file.name))) {
+  const isOld =
+    /^\xd0\xcf.\xe0\xa1\xb1/.test(start) ||
+    (isZip && (start.includes('opendocument.spreadsheet') || /\.ods$/i.test(file.name)));
+  if (isZip || isOld || start.startsWith('PAR1\x15') || (start.startsWith('PAR1') && /\.parquet$/i.test(file.name))) {
     if (packed) throw new InputError(`${file.name} is a workbook or a Parquet file inside gzip; unpack it`);
     // These readers are large and seldom needed, so they load on demand.
-    return isZip
-      ? (await import('./workbook.ts')).openWorkbook(source, options)
-      : (await import('./parquet.ts')).openParquet(source, options);
+    if (isOld) return tablesOf(file.name, isZip ? 'ods' : 'xls', await readOldWorkbook(source), options);
+    if (isZip) return tablesOf(file.name, 'xlsx', await (await import('./workbook.ts')).readXlsx(source), options);
+    return [await (await import('./parquet.ts')).openParquet(source, options)];
   }
-
   const splittable = !packed && !wide && options.encoding === undefined;
   const limit = splittable ? LIMITS.textBytes : LIMITS.unsplitTextBytes;
   checkSize(file, file.size, limit, 'text of this encoding', 'split it into several files');
-  const table = /^(\xef\xbb\xbf)?\s*\{\s*"/.test(text)
-    ? await openJsonLines(source, options)
-    : await openDelimited(source, options, splittable);
+  const rethrow = async (error: unknown): Promise<never> => {
+    throw error instanceof LongLine ? await numbered(source, options.encoding) : error;
+  };
+  const isJson = /^(\xef\xbb\xbf)?\s*\{\s*"/.test(text);
+  const table = await (isJson ? openJsonLines(source, options) : openDelimited(source, options, splittable)).catch(
+    rethrow,
+  );
   if (packed) table.info.format += ' in gzip';
-  return table;
+  async function* batches(part?: Part): AsyncIterable<Batch> {
+    try {
+      yield* table.batches(part);
+    } catch (error) {
+      await rethrow(error);
+    }
+  }
+  return [{ ...table, batches }];
 }
 
 async function startOf(source: Source): Promise<string> {

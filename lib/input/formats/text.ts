@@ -2,10 +2,30 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { InputError } from '../../messages/errors.ts';
 import { LIMITS, megabytes } from '../values/limits.ts';
+import type { Source } from './source.ts';
 
 export const ASSUMED_ENCODING = 'windows-1252';
 const SNIFF_BYTES = 4096;
 const [LINE_FEED, RETURN] = [10, 13];
+
+export class LongLine extends InputError {
+  constructor(name: string, line?: number) {
+    const which = line === undefined ? `${name} has a line` : `${name} line ${line} is`;
+    super(`${which} over the limit of ${megabytes(LIMITS.lineBytes)}; check that it is a table with one row a line`);
+  }
+}
+
+/** The same error with its line's number, which a reader of one part of the file cannot know. */
+export async function numbered(source: Source, encoding: string | undefined): Promise<LongLine> {
+  let lines = 0;
+  try {
+    for await (const text of decodeText(source.name, source.read(), encoding, () => {}))
+      lines += text.split('\n').length - 1;
+  } catch (error) {
+    if (!(error instanceof LongLine)) throw error;
+  }
+  return new LongLine(source.name, lines + 1);
+}
 
 /** The encoding that a file's first bytes prove, if they prove one that is not a superset of ASCII. */
 export function wideEncoding(start: Uint8Array): string | undefined {
@@ -34,11 +54,6 @@ export async function* decodeText(
   let waiting: Buffer = Buffer.alloc(0);
   let rest = '';
   let wide = false;
-  const tooLong = (): InputError =>
-    new InputError(
-      `${name} has a line over the limit of ${megabytes(LIMITS.lineBytes)}; check that it is a table with one row a line`,
-    );
-
   const take = (last: boolean): string => {
     if (decode === undefined) {
       const encoding = wideEncoding(waiting);
@@ -53,7 +68,7 @@ export async function* decodeText(
     // A last \r waits, as the \n that belongs to it may come next.
     const cut = last ? text.length : Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r', text.length - 2)) + 1;
     rest = text.slice(cut);
-    if (waiting.length + rest.length > LIMITS.lineBytes) throw tooLong();
+    if (waiting.length + rest.length > LIMITS.lineBytes) throw new LongLine(name);
     const lines = text.slice(0, text === '\r' && !last ? 0 : cut);
     if (lines === '') rest = text;
     return lines.includes('\r') ? lines.replace(/\r\n?/g, '\n') : lines;

@@ -2,6 +2,8 @@ import { type Cell, textOf } from '../values/cells.ts';
 import { Kind, kindOf } from '../values/date-codes.ts';
 import type { DateColumn } from '../values/dates.ts';
 import { parseDate } from '../values/dates.ts';
+import { wordsOf } from '../values/names.ts';
+import { currencyOf, parseNumber } from '../values/numbers.ts';
 import type { ColumnMap, Header } from './header.ts';
 
 const QUANTITY_WORDS =
@@ -10,12 +12,15 @@ const QUANTITY_KEYS =
   /^(y|(order|ordered|sales|ship|shipped|demand|sold)(qty|quantity|units)|(qty|quantity|units)(sold|ordered|shipped))$/;
 const NOT_QUANTITY_WORDS =
   /^(price|cost|value|amount|revenue|usd|eur|gbp|stock|hand|min|max|pack|per|id|no|nr|number|code|date|week|month|period|rep|person|manager|channel|region|org|office|type|unit|uom|measure|order|tax|class|status|to|by)$/;
+const UNIT_WORDS =
+  /^(quantity|quantities|qty|units|pcs|pieces|menge|stuck|anzahl|quantite|qte|cantidad|unidades|quantidade|quantita|aantal)$/;
+const COUNTED_WORDS = /^(cases|cartons|boxes|packs|bottles|eaches|pallets|items|count|kg|litres|liters)$/;
 /** These may well be the demand, but only the user can say so. */
 const DOUBTFUL_WORDS = /^(forecast(ed)?|fcst|plan(ned)?|budget|target|returns?|returned|lost|open|cancell?ed)$/;
 const LOCATION_WORDS =
   /^(store|site|warehouse|whs?e?|plant|dc|distribution|center|centre|branch|region|country|state|channel|shop|depot|outlet|market|facility|location|lager|filiale|werk|standort|magasin|entrepot|almacen|tienda|loja|magazzino|magazijn|measure|metric|scenario|version)$/;
 
-const YEAR = /^((iso|fiscal|calendar)?year|yr|jahr|annee|ano|anno|jaar)$/;
+export const YEAR = /^((iso|fiscal|calendar)?year|yr|jahr|annee|ano|anno|jaar)$/;
 const MONTH = /^((calendar|year|fiscal)?month(no|num|number|name|year)?|yyyymm|monat|mois|mes|mese|maand)$/;
 const WEEK =
   /^((iso|calendar|year|fiscal)?week(no|num|number|id|of|start(ing)?|end(ing)?|commencing|beginning)?|wk|kw|woche|semaine|semana|settimana)$/;
@@ -32,15 +37,55 @@ export interface DateColumns {
   kind: DateColumn;
 }
 
+/** The likeliest first: a word that can only mean units, and then a column that does not look like money. */
 export function quantityCandidates(header: Header, map: ColumnMap): number[] {
-  if (map.quantity !== undefined) return header.candidates('quantity', [/^quantity$/]);
+  const mapped = map.quantity === undefined ? [] : header.candidates('quantity', [/^quantity$/]);
+  if (mapped.length > 0) return mapped;
   const taken = Object.values(map).flatMap((title) => header.titled(title));
+  const rank = (column: number): number => {
+    const words = wordsOf(header.texts[column]);
+    return (
+      4 * Number(mayBeMoney(header, column)) +
+      2 * Number(words.some((word) => DOUBTFUL_WORDS.test(word))) +
+      Number(!saysUnits(words)) +
+      words.length / 100
+    );
+  };
   return header
     .where((key, words) => {
       if (QUANTITY_KEYS.test(key) || QUANTITY_WORDS.test(key)) return true;
       return words.some((word) => QUANTITY_WORDS.test(word)) && !words.some((word) => NOT_QUANTITY_WORDS.test(word));
     })
-    .filter((i) => !taken.includes(i));
+    .filter((i) => !taken.includes(i))
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+export const saysUnits = (words: string[]): boolean => words.some((word) => UNIT_WORDS.test(word));
+
+/** By a currency in its header, or in its values under a name that does not say units. */
+export function isMoney(header: Header, column: number): boolean {
+  if (/\p{Sc}|\b(usd|eur|gbp|chf)\b/iu.test(header.texts[column])) return true;
+  return (
+    !saysUnits(wordsOf(header.texts[column])) &&
+    header.sample(column).some((value) => currencyOf(value) && parseNumber(value))
+  );
+}
+
+/** Sales with cents. */
+export function mayBeMoney(header: Header, column: number): boolean {
+  const values = header.sample(column);
+  const hasCents = 2 * values.filter((value) => /[.,](?!00?$)\d\d?$/.test(value)).length > values.length;
+  return isMoney(header, column) || (hasCents && /sales|ventes|ventas|vendas|vendite/.test(header.keys[column]));
+}
+
+/** Columns that count something, though their names are not among those of a quantity. */
+export function countingColumns(header: Header): number[] {
+  return header
+    .where(
+      (_, words) =>
+        words.some((word) => COUNTED_WORDS.test(word)) && !words.some((word) => NOT_QUANTITY_WORDS.test(word)),
+    )
+    .filter((i) => header.holdsNumbers(i));
 }
 
 export function doubtfulQuantities(header: Header): number[] {
@@ -81,7 +126,8 @@ export function dateCandidates(header: Header, map: ColumnMap): DateColumns[] {
       );
     const parts = title.split('+').map((part) => header.titled(part)[0]);
     if (parts.length > 1 && parts.every((index) => index !== undefined)) return [joined(header, parts)];
-    return named(/^(date|period)$/).map(one);
+    // The mapping may be meant for another file.
+    return dateCandidates(header, {});
   }
 
   const dates = [
@@ -92,7 +138,10 @@ export function dateCandidates(header: Header, map: ColumnMap): DateColumns[] {
   const [year] = named(YEAR);
   const parts = [named(PERIOD), named(WEEK), named(MONTH), named(DAY)];
   const [[period], [week], [month], [day]] = parts;
-  const dated = dates.find((indexes) => indexes.length > 0);
+  // The day of the order is the day of the demand.
+  const dated = dates
+    .find((indexes) => indexes.length > 0)
+    ?.sort((a, b) => Number(/order/.test(header.keys[b])) - Number(/order/.test(header.keys[a])));
   if (dated !== undefined) return dated.map(one);
   if (year !== undefined && month !== undefined && day !== undefined) return [joined(header, [year, month, day])];
   if (year !== undefined && (week ?? month ?? period) !== undefined)

@@ -1,22 +1,27 @@
 import { quoted } from '../../messages/words.ts';
 import type { Period } from '../../time/periods.ts';
 import type { Batch } from '../formats/source.ts';
-import { type Cell, isEmpty, textOf } from '../values/cells.ts';
+import { type Cell, isEmpty, readName, textOf, ValueError } from '../values/cells.ts';
 import { Kind, kindOf } from '../values/date-codes.ts';
 import { parseDate, periodInLabel } from '../values/dates.ts';
 import { monthNumber } from '../values/month-names.ts';
 import { wordsOf } from '../values/names.ts';
 import { parseNumber } from '../values/numbers.ts';
 import {
+  countingColumns,
   type DateColumns,
   dateCandidates,
   doubtfulQuantities,
   finerThan,
+  isMoney,
   locationLike,
+  mayBeMoney,
   quantityCandidates,
+  YEAR,
 } from './demand-columns.ts';
+import { findHeader } from './find-header.ts';
 import type { ColumnMap } from './header.ts';
-import { findHeader, Header } from './header.ts';
+import { Header } from './header.ts';
 import {
   countsUp,
   holdsText,
@@ -37,6 +42,8 @@ export interface DemandLayout {
   location?: number;
   inStock?: number;
   promo?: number | undefined;
+  /** The column of each row's year, where the periods are months or weeks with none. */
+  year?: number | undefined;
   /** Columns that part a SKU's rows, such as a warehouse. A total may stand in them. */
   parting: number[];
   /** The length of numbered periods, where the header names it. */
@@ -60,14 +67,17 @@ export function findDemandLayout(file: string, head: Batch, map: ColumnMap = {})
   const below = head.rows.slice(index + 1).filter((row) => !row.every(isEmpty));
   const shape = shapeOf(header, below, map)?.();
   if (shape === undefined) {
-    if (header.candidates('sku').length === 0) throw header.missing('sku');
+    if (header.candidates('sku').length === 0) throw header.missing('sku', header.likelySkus());
     if (dateCandidates(header, map).length === 0) throw header.missing('date');
-    throw header.missing('quantity', [...quantityCandidates(header, map), ...doubtfulQuantities(header)]);
-  }
-  for (const name of ['location', 'in_stock']) {
-    if (map[name] !== undefined && header.candidates(name).length === 0) throw header.missing(name);
+    throw header.missing('quantity', [
+      ...countingColumns(header),
+      ...quantityCandidates(header, map),
+      ...doubtfulQuantities(header).filter((column) => !isMoney(header, column)),
+    ]);
   }
   const [location, inStock] = [header.single('location'), header.single('in_stock')];
+  const isYearless = shape.name === 'a column a period' && shape.period !== undefined && shape.period !== 'day';
+  const year = isYearless ? header.where((key) => YEAR.test(key)).at(0) : undefined;
   const needed = [shape.sku, location, inStock, ...(shape.date?.indexes ?? []), shape.quantities.at(-1)?.index];
   const lastNumeric = header.cells.findLastIndex(
     (_, column) => below.filter((row) => parseNumber(row[column] ?? '')).length > below.length / 2,
@@ -81,7 +91,8 @@ export function findDemandLayout(file: string, head: Batch, map: ColumnMap = {})
       shape.name === 'long'
         ? header.candidates('promo').find((column) => column !== shape.quantities[0].index)
         : undefined,
-    parting: partingColumns(header, below, shape),
+    year,
+    parting: partingColumns(header, below, shape).filter((column) => column !== year),
     leastWidth: 1 + Math.max(lastNumeric, ...needed.map((column) => column ?? 0)),
   };
 }
@@ -99,14 +110,18 @@ function shapeOf(header: Header, below: Cell[][], map: ColumnMap): Candidate {
 function long(header: Header, below: Cell[][], map: ColumnMap): Candidate {
   const dates = dateCandidates(header, map);
   const named = quantityCandidates(header, map);
-  const doubtful = map.quantity === undefined ? doubtfulQuantities(header) : [];
+  const isMapped = map.quantity !== undefined && header.titled(map.quantity).length > 0;
+  const doubtful = isMapped ? [] : doubtfulQuantities(header);
   // A column of text, such as "Units" with PCS in it, is no rival to a column of numbers.
   const numeric = named.filter((column) => !holdsText(below, column));
   const quantities = numeric.length > 0 ? numeric : named;
   if (header.candidates('sku').length === 0 || dates.length === 0) return undefined;
   if (quantities.every((column) => doubtful.includes(column))) return undefined;
   return () => {
-    const [date, index] = [onlyDate(header, dates), header.single('quantity', quantities) as number];
+    const [date, index] = [
+      onlyDate(header, dates),
+      isMapped ? (header.single('quantity', quantities) as number) : onlyQuantity(header, quantities),
+    ];
     const finer = (map.date ?? map.period) === undefined ? finerThan(date, header, below) : undefined;
     if (finer !== undefined) {
       const [taken, other] = [date.indexes.map((i) => header.texts[i]).join('+'), header.texts[finer]].map(quoted);
@@ -164,6 +179,20 @@ function partingColumns(header: Header, below: Cell[][], { name, sku = 0, quanti
   ];
 }
 
+/** Money is no quantity, and where it may be money and another column counts something, the user must say. */
+function onlyQuantity(header: Header, candidates: number[]): number {
+  const counted = candidates.filter((column) => !isMoney(header, column));
+  const others = countingColumns(header).filter((column) => !candidates.includes(column));
+  if (counted.length === 0) {
+    const mend =
+      others.length === 0
+        ? 'export the units sold'
+        : `give the units with --columns quantity=${header.nameOf(others[0])}`;
+    throw header.error(`${header.describe(candidates[0])} holds money, which is no quantity; ${mend}`);
+  }
+  return header.single('quantity', mayBeMoney(header, counted[0]) ? [...others, ...counted] : counted) as number;
+}
+
 export function onlyDate(header: Header, dates: DateColumns[]): DateColumns {
   header.single(
     'date',
@@ -179,4 +208,19 @@ function periodOf({ kind, indexes }: DateColumns, below: Cell[][]): Period | und
 function startsWithDates(rows: Cell[][]): boolean {
   const kinds = rows.slice(0, 5).map((row) => kindOf(parseDate(row[0] ?? '', 'date')));
   return kinds.length > 0 && kinds.every((kind) => kind !== Kind.number && kind !== Kind.none);
+}
+
+/** Where each column is a SKU, their names must be usable and distinct. */
+export function checkColumnSkus({ header, quantities }: DemandLayout): void {
+  const skus = quantities.map(({ sku }) => {
+    try {
+      return readName(sku);
+    } catch (error) {
+      throw error instanceof ValueError
+        ? header.error(`the column ${quoted(sku)} cannot be a SKU: ${error.message}`)
+        : error;
+    }
+  });
+  const twice = skus.sort().find((sku, i, all) => sku !== '' && sku === all[i + 1]);
+  if (twice !== undefined) throw header.error(`two columns are named ${quoted(twice)}; rename or remove one`);
 }

@@ -1,9 +1,9 @@
 import { InputError } from '../../messages/errors.ts';
 import { listOf, quoted } from '../../messages/words.ts';
-import type { Batch } from '../formats/source.ts';
-import { type Cell, isEmpty, textOf } from '../values/cells.ts';
-import { checkColumns, LIMITS } from '../values/limits.ts';
+import { type Cell, isEmpty, isMissing, textOf } from '../values/cells.ts';
+import { checkColumns } from '../values/limits.ts';
 import { didYouMean, squeezed, wordsOf } from '../values/names.ts';
+import { parseNumber } from '../values/numbers.ts';
 
 const PRODUCT =
   '(sku|item|product|prod|article|material|part|stock|artikel|produkt|produit|producto|produto|articulo|articolo|prodotto)';
@@ -24,6 +24,9 @@ const ALIASES: Record<string, RegExp[]> = {
   supplier: [/^supplier$/, new RegExp(`^(supplier|vendor|lieferant|fournisseur|proveedor|source)(name|${CODE})?$`)],
 };
 
+const OTHER_CODES =
+  /order|doc|invoice|customer|client|location|store|site|warehouse|measure|unit|line|row|post|zip|trans|vendor|supplier|user|batch|lot|^id$|^po/;
+
 const UNIT_IN_BRACKETS = /\s*[([]\s*(units?|pcs|pieces|ea|each|kg|st(ü|u)?c?k|\p{Sc}|usd|eur|gbp|chf)\s*[)\]]\s*$/iu;
 
 /** Our name for a column → the header, or headers joined by +, that a file has for it. */
@@ -40,7 +43,11 @@ export class Header {
   readonly keys: string[];
   readonly map: ColumnMap;
 
-  constructor(file: string, line: number, cells: Cell[], map: ColumnMap = {}) {
+  /** The first rows under it, by which a column is judged as well as by its name. */
+  readonly below: Cell[][];
+
+  constructor(file: string, line: number, cells: Cell[], map: ColumnMap = {}, below: Cell[][] = []) {
+    this.below = below;
     checkColumns(`${file} line ${line}`, cells.length);
     this.file = file;
     this.line = line;
@@ -50,13 +57,39 @@ export class Header {
     this.keys = this.texts.map((text) => squeezed(text.replace(UNIT_IN_BRACKETS, '')));
   }
 
+  /** A column's distinct values, as far as the first rows have them. */
+  sample(column: number): string[] {
+    return [...new Set(this.below.flatMap((row) => (isMissing(row[column]) ? [] : textOf(row[column]))))];
+  }
+
+  holdsNumbers(column: number): boolean {
+    const values = this.sample(column);
+    return 2 * values.filter((value) => parseNumber(value)).length > values.length;
+  }
+
+  /** A column for a message: its name or place, and some of its values. */
+  describe(column: number): string {
+    const values = this.sample(column)
+      .slice(0, 3)
+      .map((value) => value.slice(0, 20));
+    return `${this.nameOf(column)} (${values.length === 0 ? 'empty' : values.join('; ')})`;
+  }
+
+  /** How --columns can name a column, in quotes that a shell leaves alone. */
+  nameOf(column: number): string {
+    const text = this.texts[column];
+    return /^[^"$`\\!=]{1,60}$/.test(text) && this.titled(text).length === 1 ? quoted(text) : `"#${column + 1}"`;
+  }
+
   /** The columns whose key and words pass a test. */
   where(test: (key: string, words: string[]) => boolean): number[] {
     return this.keys.flatMap((key, i) => (key !== '' && test(key, wordsOf(this.texts[i])) ? [i] : []));
   }
 
-  /** The columns with this header: as typed, or failing that in any case and spacing. */
+  /** The columns with this header: as typed, or failing that in any case and spacing. #3 is the third. */
   titled(title: string): number[] {
+    const place = Number(/^#(\d+)$/.exec(title.trim())?.[1]);
+    if (place >= 1 && !this.texts.includes(title.trim())) return place <= this.texts.length ? [place - 1] : [];
     const exact = this.texts.flatMap((text, i) => (text.normalize() === title.trim().normalize() ? [i] : []));
     return exact.length > 0
       ? exact
@@ -70,18 +103,30 @@ export class Header {
     const taken = Object.values(this.map).flatMap((title) => this.titled(title));
     for (const rank of ranks) {
       const matches = this.keys.flatMap((key, i) => (rank.test(key) && !taken.includes(i) ? [i] : []));
-      if (matches.length > 0) return matches;
+      const filled = name === 'sku' && this.below.length > 0 ? matches.filter((i) => !this.isBlankBeside(i)) : matches;
+      if (filled.length > 0) return filled;
     }
     return [];
   }
 
-  /** The one candidate, if any. Between two it never picks. */
+  /** Whether a column is empty in rows that have something else. */
+  private isBlankBeside(column: number): boolean {
+    return (
+      this.sample(column).length === 0 &&
+      this.below.filter((row) => row.filter((cell) => !isEmpty(cell)).length > 1).length > 1
+    );
+  }
+
+  /** The one candidate, if any. Between two it never picks, but advises the first. */
   single(name: string, candidates: number[] = this.candidates(name)): number | undefined {
     if (candidates.length <= 1) return candidates[0];
     const titles = candidates.map((i) => quoted(this.texts[i]));
     if (new Set(titles).size === 1) throw this.error(`two columns are named ${titles[0]}; rename or remove one`);
     throw this.error(
-      `which column is the ${name}: ${listOf(titles, 'or')}? Say so with --columns ${name}=${titles[0]}, or rename it to ${name} and the others to something else`,
+      `which column is the ${name}: ${listOf(
+        candidates.map((i) => this.describe(i)),
+        'or',
+      )}? Say so with --columns ${name}=${this.nameOf(candidates[0])}, or rename it to ${name} and the others to something else`,
     );
   }
 
@@ -94,10 +139,22 @@ export class Header {
       );
     }
     const near =
-      candidates.length > 0 ? this.texts[candidates[0]] : found.find((text) => didYouMean(text, [name]) !== '');
-    return this.error(
-      `there is no ${name} column among ${listOf(found.map(quoted))}; rename one to ${name}, or give --columns ${mapName}=${near === undefined ? 'NAME' : quoted(near)}`,
+      candidates[0] ?? this.texts.findIndex((text, i) => didYouMean(text, [name]) !== '' && this.sample(i).length > 0);
+    const columns = this.texts.flatMap((text, i) =>
+      text === '' && this.sample(i).length === 0 ? [] : this.describe(i),
     );
+    return this.error(
+      `there is no ${name} column among ${listOf(columns)}; rename one to ${name}, or give --columns ${mapName}=${near < 0 ? 'NAME' : this.nameOf(near)}`,
+    );
+  }
+
+  /** The columns that may be the SKU by their names and values, the likeliest first. */
+  likelySkus(): number[] {
+    const isCode = (words: string[]): boolean => new RegExp(`^${CODE}$`).test(words.at(-1) ?? '');
+    const codes = this.where((key, words) => isCode(words) && !OTHER_CODES.test(key)).filter(
+      (i) => this.sample(i).length > 0,
+    );
+    return codes.length === 1 ? codes : [];
   }
 
   /** Whether a later row is this header again. */
@@ -108,29 +165,4 @@ export class Header {
   error(what: string): InputError {
     return new InputError(`${this.file}${this.line === 0 ? '' : ` line ${this.line}`}: ${what}`);
   }
-}
-
-/**
- * The header among a table's first rows: the first that `fits`. Failing that, the likeliest row is returned, so that
- * the error can say which column it lacks.
- */
-export function findHeader(
-  file: string,
-  head: Batch,
-  map: ColumnMap | undefined,
-  fits: (header: Header, below: Cell[][]) => boolean,
-): { header: Header; index: number } {
-  let likeliest: { header: Header; index: number; score: number } | undefined;
-  for (let index = 0, seen = 0; index < head.rows.length && seen <= LIMITS.titleRows; index++) {
-    const filled = head.rows[index].filter((cell) => !isEmpty(cell));
-    if (filled.length === 0) continue;
-    seen++;
-    const header = new Header(file, head.lines[index], head.rows[index], map);
-    if (fits(header, head.rows.slice(index + 1))) return { header, index };
-    const score = filled.filter((cell) => /^\D+$/.test(String(cell))).length + header.candidates('sku').length / 2;
-    if (likeliest === undefined || score > likeliest.score) likeliest = { header, index, score };
-  }
-  if (likeliest === undefined)
-    throw new InputError(`${file} has no rows, not even a header; export it again, or remove it`);
-  return likeliest;
 }

@@ -1,5 +1,5 @@
 import type { Finding } from '../../messages/codes.ts';
-import { listOf } from '../../messages/words.ts';
+import { amount, listOf } from '../../messages/words.ts';
 import { roundNear } from '../../model/numbers/rounding.ts';
 import { SOURCES, type SourceName } from '../../model/rule/outlook.ts';
 import { type Economics, outOfRange, type Parameters } from '../../recommend/policy/parameters.ts';
@@ -53,7 +53,14 @@ export function missingForAll(isGiven: IsGiven): string | undefined {
 export function resolveParameters(layers: Layer[], grid: Grid): Resolved {
   const given = new Given(layers, grid);
   const { values, origins, warnings } = given;
-  if (values.active === false) throw new Skip('inactive', `active is false in ${origins.active}`);
+  if (values.active === false)
+    throw new Skip('inactive', `active is false, or it is marked as retired or disabled, in ${origins.active}`);
+  const expired = layers.find((layer) => 'on_hand' in layer.values)?.expired;
+  if (expired)
+    warnings.push({
+      code: 'expired_stock',
+      message: `${amount(expired, 7)} are past their expiry date, and were left out of on_hand`,
+    });
   const isGiven: IsGiven = (name) => name in values;
   let sources =
     values.sources === undefined ? loneSource(isGiven) : values.sources === 'both' ? undefined : values.sources;

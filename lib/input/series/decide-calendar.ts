@@ -36,6 +36,8 @@ export interface Calendar extends Timeline {
   notes: string[];
   /** Indexes of the weekdays that never have a row. */
   closedWeekdays: number[];
+  /** How many weekdays have a row. */
+  weekdays: number;
 }
 
 /** What one demand file says about time: its rows by settled date code. */
@@ -162,6 +164,7 @@ export function decideCalendar(
     notes,
     dataEnd: to,
     closedWeekdays: closed,
+    weekdays: new Set(kept.map(([day]) => weekdayOf(day))).size,
   };
 }
 

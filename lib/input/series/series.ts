@@ -32,7 +32,7 @@ export interface SeriesContext {
   calendar: Calendar;
   settings: Settings;
   fileName(index: number): string;
-  reject(code: Code, row: number, message: string): void;
+  reject(code: Code, file: number, line: number, message: string): void;
 }
 
 const NOT_HISTORY = -(2 ** 30);
@@ -56,7 +56,7 @@ export class SeriesBuilder {
     const current: number[] = [];
     for (let row = from; row < to; row++) {
       const isBlank = Number.isNaN(rows.quantities[row]) || (settings.blank === 'zero' && rows.quantities[row] === 0);
-      const period = this.place(rows.dates[row], row, isBlank);
+      const period = this.place(rows, row, isBlank);
       if (period === undefined) unplaced++;
       else if (period !== NOT_HISTORY) first = Math.min(first, Math.max(period, calendar.first));
       placed.push(period === undefined || period < calendar.first || period > calendar.last ? NOT_HISTORY : period);
@@ -120,17 +120,19 @@ export class SeriesBuilder {
   }
 
   /** The row's period; NOT_HISTORY for a future row; undefined where its date cannot be trusted. */
-  private place(code: number, row: number, isBlank: boolean): number | undefined {
+  private place(rows: Observations, row: number, isBlank: boolean): number | undefined {
+    const code = rows.dates[row];
     const known = this.periods.get(code);
     if (known !== undefined) return known;
-    const { calendar, reject } = this.context;
+    const { calendar } = this.context;
+    const reject = (why: Code, message: string): void =>
+      this.context.reject(why, rows.files[row], rows.lines[row], message);
     if (code === UNREADABLE || code === FRAGMENT) return undefined;
     const point = payloadOf(code);
     const label = pointLabel({ dated: kindOf(code) !== Kind.number }, point);
     if ((kindOf(code) !== Kind.number) !== calendar.dated) {
       reject(
         'bad_date',
-        row,
         `the date is ${label}, but the other rows have ${calendar.dated ? 'dates' : 'period numbers'}; write it as they do`,
       );
       return undefined;
@@ -138,13 +140,12 @@ export class SeriesBuilder {
     if (point < calendar.earliest || point > calendar.latest) {
       if (isBlank) return NOT_HISTORY;
       const range = [calendar.earliest, calendar.latest].map((end) => pointLabel(calendar, end)).join(' to ');
-      reject('stray_date', row, `${label} is far from all other rows (${range}); correct it`);
+      reject('stray_date', `${label} is far from all other rows (${range}); correct it`);
       return undefined;
     }
     if (point > calendar.asOf) {
       reject(
         'future_date',
-        row,
         `${label} is after the day of planning, ${pointLabel(calendar, calendar.asOf)}; remove the row, or check --as-of`,
       );
       return NOT_HISTORY;

@@ -122,6 +122,12 @@ export const ITEM_READERS = {
   category: readName,
   replaced_by: readName,
   end_date: dateOrNumber,
+  lot: textOf,
+  expiry_date: dateOrNumber,
+  regular_currency: textOf,
+  express_currency: textOf,
+  regular_exchange_rate: positive,
+  express_exchange_rate: positive,
 };
 
 export type ItemName = keyof typeof ITEM_READERS;

@@ -3,7 +3,7 @@ import type { Finding } from '../../messages/codes.ts';
 import { InputError } from '../../messages/errors.ts';
 import { quoted } from '../../messages/words.ts';
 import { checkSize, type Source } from '../formats/source.ts';
-import { openTable } from '../formats/table.ts';
+import { openTables } from '../formats/table.ts';
 import { decodeText } from '../formats/text.ts';
 import { type Cell, isEmpty, textOf } from '../values/cells.ts';
 import { splitUnit, unitNamed } from '../values/durations.ts';
@@ -73,7 +73,7 @@ function withUnit([name, value, unit]: Cell[]): Cell {
 
 async function pairsInTable(source: Source): Promise<Pair[]> {
   const isSetting = (row: unknown[]): boolean => row.length > 1 && settingNamed(String(row[0])) !== undefined;
-  const table = await openTable(source, { isHeader: isSetting });
+  const [table] = await openTables(source, { isHeader: isSetting });
   const pairs: Pair[] = [];
   for await (const { rows, lines } of table.batches()) {
     for (const [i, row] of rows.entries()) {

@@ -5,7 +5,7 @@ import { quoted } from '../../messages/words.ts';
 import { WEEKDAYS } from '../../time/periods.ts';
 import type { ColumnMap } from '../layout/header.ts';
 import { type Cell, textOf, ValueError } from '../values/cells.ts';
-import { didYouMean, squeezed } from '../values/names.ts';
+import { didYouMean, matchingName, squeezed } from '../values/names.ts';
 import type { OptionName } from './options.ts';
 import {
   ALTERNATIVES,
@@ -26,6 +26,9 @@ const MAPPABLE = [
   'in_stock',
   'promo',
   'factor',
+  'received',
+  'conversion',
+
   'booked',
   ...Object.keys(ITEM_READERS),
   'open_quantity',
@@ -68,6 +71,29 @@ function readEncoding(cell: Cell): string {
   return name;
 }
 
+/** Rows count only with one of these values in that column, or only without. */
+export interface RowRule {
+  column: string;
+  keeps: boolean;
+  values: string[];
+}
+
+export function rowRules(written: Cell | undefined): RowRule[] {
+  if (written === undefined) return [];
+  return textOf(written)
+    .split(/,(?=[^,|=]+=)/)
+    .map((rule) => {
+      const [, column, not, values] = /^([^=]*[^=!\s])\s*(!?)=(.*)$/s.exec(rule) ?? [];
+      if (column === undefined)
+        throw new ValueError('write Status=Shipped|Open to keep rows, or Status!=Lost to drop them');
+      return {
+        column: column.trim(),
+        keeps: not === '',
+        values: values.split('|').map((value) => matchingName(value.trim())),
+      };
+    });
+}
+
 const OPTION_READERS = {
   period: oneOf('day', 'week', 'month'),
   week_start: (cell: Cell) =>
@@ -81,6 +107,7 @@ const OPTION_READERS = {
   decimal: oneOf('point', 'comma'),
   encoding: readEncoding,
   sheet: textOf,
+  rows: (cell: Cell) => (rowRules(cell).length > 0 ? textOf(cell) : ''),
   change_threshold: inRange((share) => share >= 0 && share <= 1, 'give a share such as 0.1 or 10%', true),
   time_zone: readTimeZone,
 } satisfies Record<OptionName, ValueReader<unknown>>;
@@ -136,6 +163,7 @@ export function settingsInForce(file: Settings, flags: Settings): Settings {
   return {
     ...settings,
     ...flags,
+    ...(file.rows && flags.rows && { rows: `${file.rows},${flags.rows}` }),
     ...(file.columns && flags.columns && { columns: { ...file.columns, ...flags.columns } }),
   };
 }

@@ -11,6 +11,8 @@ const NAMES: Record<string, RegExp[]> = {
 
 export const CLOSURES: SideTable = {
   key: 'supplier',
+  kind: 'other',
+  mappable: ['from', 'to'],
   isHeader: (header) => header.candidates('from', NAMES.from).length > 0,
   names: [],
   blamesRowAbove: true,

@@ -1,18 +1,20 @@
-import { InputError } from '../../messages/errors.ts';
 import { quoted } from '../../messages/words.ts';
-import { clamp } from '../../model/numbers/arrays.ts';
 import { MOST_MAGNITUDE } from '../../recommend/policy/parameters.ts';
-import type { Batch } from '../formats/source.ts';
+import type { Batch, Table } from '../formats/source.ts';
 import type { DateColumns } from '../layout/demand-columns.ts';
 import { dateCellOf } from '../layout/demand-columns.ts';
-import { type DemandLayout, isDemandHeader } from '../layout/demand-layout.ts';
+import { checkColumnSkus, type DemandLayout } from '../layout/demand-layout.ts';
+import { RepeatedLabels } from '../layout/repeated-labels.ts';
+import { dateInYear, promoIn, signOfSales, unitsIn } from '../meaning/quantities.ts';
+import { Sieve } from '../meaning/sieve.ts';
+import { unitColumn } from '../meaning/units.ts';
 import type { Settings } from '../settings/settings.ts';
+import { rowRules } from '../settings/settings.ts';
 import {
   type Cell,
   isEmpty,
   isMissing,
-  isNo,
-  isTotalLabel,
+  isSubtotalLabel,
   readBoolean,
   readName,
   textOf,
@@ -20,9 +22,14 @@ import {
 } from '../values/cells.ts';
 import { FRAGMENT, UNREADABLE } from '../values/date-codes.ts';
 import { parseDate } from '../values/dates.ts';
-import { Form, parseNumber, smallWholeNumber } from '../values/numbers.ts';
+import { Form, parseNumber, smallWholeNumber, type WrittenNumber } from '../values/numbers.ts';
+import { mergeFault } from './columns-used.ts';
 import { type Sighting, sight } from './conventions.ts';
 import { type FileReport, widthFault } from './file-report.ts';
+import { NotData } from './not-data.ts';
+
+/** Demand with no unit, demand in a unit, or a promotion. */
+export type DemandKind = 'demand' | `unit ${string}` | 'promo';
 
 /** Takes one observation. A quantity of NaN makes its period unknown. */
 export type DemandSink = (
@@ -32,7 +39,7 @@ export type DemandSink = (
   quantity: number,
   form: number,
   line: number,
-  kind?: 'promo',
+  kind?: DemandKind,
 ) => void;
 
 interface KnownDate {
@@ -42,45 +49,65 @@ interface KnownDate {
 }
 
 const MOST_CACHED_DATES = 50_000;
+const UNKNOWN = { value: Number.NaN, form: Form.plain };
 
 /** Turns the rows under a header into observations, and reports those that cannot be used. */
 export class DemandRows {
+  readonly sieve: Sieve;
+  readonly unit: ReturnType<typeof unitColumn>;
+  readonly labels: RepeatedLabels;
+  /** Whether a row can be understood only with those above it. */
+  readonly looksBack: boolean;
+  private readonly notData: NotData;
+  private readonly sign: number;
+  private readonly table: Table;
   private readonly layout: DemandLayout;
   private readonly settings: Settings;
   private readonly report: FileReport;
   private readonly sink: DemandSink;
   private readonly width: number;
-  private readonly columnSkus: string[];
+
   private readonly dates = new Map<Cell, KnownDate>();
   private lastDate: KnownDate | undefined;
 
-  constructor(layout: DemandLayout, settings: Settings, report: FileReport, sink: DemandSink) {
+  constructor(layout: DemandLayout, table: Table, settings: Settings, report: FileReport, sink: DemandSink) {
     this.layout = layout;
     this.settings = settings;
     this.report = report;
     this.sink = sink;
     const { header, quantities } = layout;
     this.width = header.cells.length;
-    this.columnSkus = quantities.map(({ sku }) => {
-      try {
-        return readName(sku);
-      } catch (error) {
-        throw error instanceof ValueError
-          ? header.error(`the column ${quoted(sku)} cannot be a SKU: ${error.message}`)
-          : error;
-      }
-    });
-    const twice = this.columnSkus.toSorted().find((sku, i, all) => sku !== '' && sku === all[i + 1]);
-    if (twice !== undefined) throw header.error(`two columns are named ${quoted(twice)}; rename or remove one`);
+    this.table = table;
+    const used = new Set([
+      layout.sku,
+      layout.location,
+      ...(layout.date?.indexes ?? []),
+      ...quantities.map(({ index }) => index),
+    ]);
+    this.sieve = new Sieve(header, 'demand', used, rowRules(settings.rows), report.values);
+    this.sign = signOfSales(layout, this.sieve);
+    this.unit = layout.sku === undefined ? undefined : unitColumn(header, quantities[0].index);
+    this.labels = new RepeatedLabels(header, [layout.sku, layout.location, layout.year]);
+    this.notData = new NotData(layout, report);
+    const hasSubtotals = layout.name === 'a column a period' && header.sample(layout.sku ?? 0).some(isSubtotalLabel);
+    this.looksBack = this.labels.columns.length > 0 || hasSubtotals;
+    checkColumnSkus(layout);
   }
 
   read({ rows, lines, broken }: Batch, afterLine: number): void {
     for (let i = 0; i < rows.length; i++) {
       if (lines[i] <= afterLine) continue;
       const row = rows[i];
+      if (this.labels.fill(row)) continue;
       const fault =
         broken?.get(i) ?? (row.length === this.width ? undefined : widthFault(row, this.width, this.layout.leastWidth));
-      this.readRow(row, lines[i], fault);
+      this.readRow(
+        row,
+        lines[i],
+        fault ??
+          (this.table.copies &&
+            mergeFault(this.table, lines[i], (column) => this.layout.quantities.some(({ index }) => index === column))),
+      );
     }
   }
 
@@ -104,10 +131,20 @@ export class DemandRows {
     }
     const nameless = layout.sku !== undefined && sku === '';
     const unusual =
-      this.hasTotalPart(row) || fault !== undefined || nameless || date === UNREADABLE || layout.name !== 'long';
-    if (unusual && this.passesOver(row, line, sku, location, date)) return;
-
+      this.notData.hasTotalPart(row) ||
+      fault !== undefined ||
+      nameless ||
+      date === UNREADABLE ||
+      layout.name !== 'long';
+    const other = unusual ? this.notData.kindOf(row, line, sku, location, date) : undefined;
+    if (other === 'note' && sku !== '') this.sink(sku, location, FRAGMENT, Number.NaN, Form.plain, line);
+    if (other !== undefined) return;
     report.rows++;
+    const verdict = shapeFault === undefined ? this.sieve.verdictOn(row, this.unitsIn) : 'keep';
+    if (verdict === 'drop') {
+      if (this.lastDate !== undefined) this.lastDate.sighting.count--;
+      return;
+    }
     const isBlankPeriod = layout.sku === undefined && layout.quantities.every(({ index }) => isEmpty(row[index]));
     if (isBlankPeriod && this.lastDate !== undefined) this.lastDate.sighting.count--;
     if (nameless) {
@@ -127,103 +164,65 @@ export class DemandRows {
       );
     }
     if (layout.promo !== undefined && fault === undefined && date !== UNREADABLE)
-      this.readPromo(row[layout.promo], sku, location, date as number, line);
+      this.sink(sku, location, date as number, promoIn(row[layout.promo]), Form.plain, line, 'promo');
     const known = fault === undefined && date !== UNREADABLE && inStock;
-    for (let i = 0; i < layout.quantities.length; i++) {
-      const column = layout.quantities[i];
-      const name = layout.sku === undefined ? this.columnSkus[i] : sku;
+    const unit = this.unit?.read(row);
+    const kind: DemandKind = unit ? `unit ${unit}` : 'demand';
+    for (const column of layout.quantities) {
+      const cell = row[column.index];
+      const name = column.sku === undefined ? sku : readName(column.sku);
+      const when =
+        date ??
+        (layout.year === undefined ? (column.date as number) : dateInYear(layout, column.index, row[layout.year]));
       // Columns that are blank throughout, as in a template for the whole year, are not yet history.
-      if (date === undefined && !isEmpty(row[column.index]))
-        sight(report.evidence.dates, column.date as number, layout.header.line, layout.header.texts[column.index]);
-      const when = date ?? (column.date as number);
-      if (known) this.readQuantity(row[column.index], name, location, when, line);
-      else this.sink(name, location, when, Number.NaN, Form.plain, line);
-    }
-  }
-
-  private readQuantity(cell: Cell, sku: string, location: string, date: number, line: number): void {
-    const whole = smallWholeNumber(cell);
-    const written = whole >= 0 ? undefined : parseNumber(cell);
-    if (whole >= 0) this.sink(sku, location, date, whole, Form.plain, line);
-    else if (written !== undefined && !written.percent && Math.abs(written.value) <= MOST_MAGNITUDE) {
-      if (written.form !== Form.plain) sight(this.report.evidence.forms, written.form, line, cell);
-      this.sink(sku, location, date, written.value, written.form, line);
-    } else if (this.settings.blank === 'zero' && /^[-–—]?$/.test(textOf(cell))) {
-      this.sink(sku, location, date, 0, Form.plain, line);
-    } else {
-      // Blanks are part of a wide table's shape, so they are counted for each SKU and not listed one by one.
-      if (this.layout.name === 'long' || !isMissing(cell)) {
-        const mend =
-          written !== undefined && !written.percent
-            ? 'it is over the limit of a million million'
-            : 'give a number, with 0 for no demand';
-        this.report.reject(
-          'bad_quantity',
-          line,
-          `the quantity is ${isEmpty(cell) ? 'blank' : quoted(cell)}; ${mend}`,
-          sku,
-        );
+      if (date === undefined && !isEmpty(cell)) {
+        sight(report.evidence.dates, when, layout.header.line, layout.header.texts[column.index]);
+        if (when === UNREADABLE)
+          report.reject(
+            'bad_date',
+            line,
+            `its year has no ${layout.header.texts[column.index]}; correct the year`,
+            sku,
+          );
       }
-      this.sink(sku, location, date, Number.NaN, Form.plain, line);
+      const whole = known ? smallWholeNumber(cell) : -1;
+      const { value, form } =
+        whole >= 0 ? { value: whole, form: Form.plain } : known ? this.quantityOf(cell, name, line) : UNKNOWN;
+      this.sink(
+        name,
+        location,
+        when,
+        verdict === 'return' ? -Math.abs(value) : this.sign * value + 0,
+        form,
+        line,
+        kind,
+      );
     }
   }
 
-  /** Exports put all sorts in such a column, and any of it but a no means a promotion. */
-  private readPromo(cell: Cell, sku: string, location: string, date: number, line: number): void {
+  private readonly unitsIn = (row: Cell[]): number => unitsIn(row, this.layout.quantities);
+
+  private quantityOf(cell: Cell, sku: string, line: number): Omit<WrittenNumber, 'percent'> {
     const written = parseNumber(cell);
-    const isShare =
-      written !== undefined && written.form !== Form.eitherWithPoint && written.form !== Form.eitherWithComma;
-    const share = isShare ? clamp(written.value, 0, 1) : Number(!isMissing(cell) && !isNo(cell));
-    this.sink(sku, location, date, share, Form.plain, line, 'promo');
-  }
-
-  /** Whether the row is no data at all: empty, the header again, a total or a note. */
-  private passesOver(row: Cell[], line: number, sku: string, location: string, date: number | undefined): boolean {
-    const { header, name, quantities } = this.layout;
-    const labels = name === 'long' ? row : row.slice(0, quantities[0].index);
-    if (row.every(isEmpty)) return true;
-    if (
-      date === undefined ? sku.toLowerCase() === header.texts[this.layout.sku ?? 0].toLowerCase() : date === UNREADABLE
-    ) {
-      if (header.repeatsIn(row)) return true;
-      const sameNames = row.filter((cell) => !isEmpty(cell) && header.titled(textOf(cell)).length > 0).length;
-      if (
-        (date === undefined ? sku !== '' : sameNames >= Math.min(2, header.cells.length - 1)) &&
-        isDemandHeader(row, this.settings.columns)
-      ) {
-        throw new InputError(
-          `${this.report.file} has a second header with other columns, ${quoted(row.join(', '))}; put each table in a file of its own`,
-        );
-      }
+    if (written !== undefined && !written.percent && Math.abs(written.value) <= MOST_MAGNITUDE) {
+      if (written.form !== Form.plain) sight(this.report.evidence.forms, written.form, line, cell);
+      return written;
     }
-    const undated = date === undefined || date === UNREADABLE;
-    const subtotal = (cell: Cell): boolean => /.\s(total|ergebnis)$|^total\s./i.test(textOf(cell));
-    const isNamedTotal =
-      name === 'a column a period'
-        ? isTotalLabel(sku) ||
-          isTotalLabel(location) ||
-          (sku === '' && labels.some(isTotalLabel)) ||
-          (subtotal(sku) && labels.length > 1 && labels.filter((cell) => !isEmpty(cell)).length === 1)
-        : (undated || (name === 'long' && sku === '')) && labels.some((cell) => isTotalLabel(cell) || subtotal(cell));
-    const isTotal = isNamedTotal || this.hasTotalPart(row);
-    const isNote =
-      undated &&
-      row.filter((cell) => !isEmpty(cell)).length === 1 &&
-      !isEmpty(row[0]) &&
-      (name !== 'a column a period' || row.length < this.width || /:\s|(\s\S+){3}/.test(sku));
-    if (!isTotal && !isNote) return false;
-    this.report.warn(
-      'ignored_row',
-      line,
-      `${quoted(row.filter((cell) => !isEmpty(cell)).join(', '))} was taken for a ${isTotal ? 'total' : 'note'}`,
-    );
-    if (!isTotal && sku !== '') this.sink(sku, location, FRAGMENT, Number.NaN, Form.plain, line);
-    return true;
-  }
-
-  private hasTotalPart(row: Cell[]): boolean {
-    const { parting } = this.layout;
-    return parting.length > 0 && parting.some((column) => isTotalLabel(row[column]));
+    if (this.settings.blank === 'zero' && /^[-–—]?$/.test(textOf(cell))) return { value: 0, form: Form.plain };
+    // Blanks are part of a wide table's shape, so they are counted for each SKU and not listed one by one.
+    if (this.layout.name === 'long' || !isMissing(cell)) {
+      const mend =
+        written !== undefined && !written.percent
+          ? 'it is over the limit of a million million'
+          : 'give a number, with 0 for no demand';
+      this.report.reject(
+        'bad_quantity',
+        line,
+        `the quantity is ${isEmpty(cell) ? 'blank' : quoted(cell)}; ${mend}`,
+        sku,
+      );
+    }
+    return UNKNOWN;
   }
 
   private dateOf(row: Cell[], columns: DateColumns, line: number): number {

@@ -1,9 +1,13 @@
-import { quoted } from '../../messages/words.ts';
 import type { Part, Source } from '../formats/source.ts';
-import { openTable } from '../formats/table.ts';
+import { openTables } from '../formats/table.ts';
+import { mayBeMoney } from '../layout/demand-columns.ts';
 import { type DemandLayout, findDemandLayout, isDemandHeader } from '../layout/demand-layout.ts';
+import { withPlainHeader } from '../layout/plain-header.ts';
 import type { Settings } from '../settings/settings.ts';
-import { didYouMean } from '../values/names.ts';
+import type { Cell } from '../values/cells.ts';
+import { Kind, kindOf } from '../values/date-codes.ts';
+import { endsItsWeek, parseDate } from '../values/dates.ts';
+import { accountFor, DEMAND_NAMES, mapFor, warnOfLabels } from './columns-used.ts';
 import { DemandRows, type DemandSink } from './demand-rows.ts';
 import type { FileReport } from './file-report.ts';
 
@@ -15,46 +19,81 @@ export async function* readDemand(
   report: FileReport,
   sink: DemandSink,
 ): AsyncIterable<void> {
-  const { columns, encoding, sheet, time_zone: timeZone } = settings;
-  const table = await openTable(source, { encoding, sheet, timeZone, isHeader: (row) => isDemandHeader(row, columns) });
-  const layout = findDemandLayout(source.name, table.head, columns);
-  report.info = table.info;
-  describe(layout, report, part.start === 0);
-  const rows = new DemandRows(layout, settings, report, sink);
-  for await (const batch of table.batches(part)) {
-    rows.read(batch, part.start === 0 ? layout.header.line : 0);
-    yield;
+  const { encoding, sheet, time_zone: timeZone } = settings;
+  const map = mapFor(settings, DEMAND_NAMES, true);
+  const isHeader = (row: Cell[]): boolean => isDemandHeader(row, map);
+  for (const table of await openTables(source, { encoding, sheet, timeZone, isHeader, joinsSheets: true })) {
+    const layout = findDemandLayout(source.name, withPlainHeader(source.name, table.head, map, table.sheet?.year), map);
+    [report.info, report.sheet] = [table.info, table.sheet?.name];
+    const rows = new DemandRows(layout, table, settings, report, sink);
+    describe(layout, report);
+    if (part.start === 0) account(layout, rows, report);
+    // What a row means may depend on the rows above it, and then the first part reads them all.
+    if (rows.looksBack && part.start > 0) return;
+    for await (const batch of table.batches(rows.looksBack ? undefined : part)) {
+      rows.read(batch, part.start === 0 ? layout.header.line : 0);
+      yield;
+    }
   }
 }
 
-function describe(layout: DemandLayout, report: FileReport, warn: boolean): void {
+const singleColumns = ({ sku, location, inStock, promo, year }: DemandLayout): Record<string, number | undefined> => ({
+  sku,
+  location,
+  in_stock: inStock,
+  promo,
+  year,
+});
+
+function describe(layout: DemandLayout, report: FileReport): void {
   const { header, quantities, date } = layout;
-  const single = { sku: layout.sku, location: layout.location, in_stock: layout.inStock, promo: layout.promo };
   const [first, last] = [quantities[0], quantities[quantities.length - 1]].map(({ index }) => header.texts[index]);
   report.layout = layout.name;
   report.period = layout.period;
   report.weekEnding =
-    date?.indexes.length === 1 && /^(weekend(ing)?|endofweek)(date)?$/.test(header.keys[date.indexes[0]]);
-  for (const [name, index] of Object.entries(single))
+    date === undefined
+      ? endsItsWeek(first)
+      : date.indexes.length === 1 &&
+        (/^(weekend(ing)?|endofweek)(date)?$/.test(header.keys[date.indexes[0]]) ||
+          endsItsWeek(header.sample(date.indexes[0])[0]));
+  for (const [name, index] of Object.entries(singleColumns(layout)))
     if (index !== undefined) report.columns[name] = header.texts[index];
   if (date !== undefined) report.columns.date = date.indexes.map((index) => header.texts[index]).join('+');
   report.columns.quantity = quantities.length === 1 ? first : `${quantities.length} columns, ${first} to ${last}`;
-  if (!warn) return;
+}
 
-  const used = new Set([...Object.values(single), ...(date?.indexes ?? []), ...quantities.map(({ index }) => index)]);
-  const locations = layout.location === undefined ? layout.parting : [];
-  for (const [index, text] of header.texts.entries()) {
-    if (used.has(index) || text === '') continue;
-    const slip = didYouMean(
-      text,
-      ['location', 'in_stock'].filter((name) => !(name in report.columns)),
-    );
-    if (locations.includes(index)) {
-      report.warn(
-        'possible_location',
-        header.line,
-        `rows that differ in ${quoted(text)} are added up; to plan them apart, give --columns location=${quoted(text)}`,
-      );
-    } else if (slip !== '') report.warn('unknown_name', header.line, `the column ${quoted(text)} was ignored${slip}`);
+function account(layout: DemandLayout, { sieve, unit, labels }: DemandRows, report: FileReport): void {
+  const { header, quantities, date } = layout;
+  const used = new Set([
+    ...Object.values(singleColumns(layout)),
+    ...(date?.indexes ?? []),
+    ...quantities.map(({ index }) => index),
+    ...sieve.columns,
+    ...(unit?.columns ?? []),
+  ]);
+  if (unit) report.columns.unit = header.texts[unit.columns[0]];
+  if (sieve.columns.length > 0) report.columns.status = sieve.columns.map((index) => header.texts[index]).join(', ');
+  // A year beside whole dates says nothing new, and no currency changes a quantity.
+  const isDated =
+    date !== undefined &&
+    header.sample(date.indexes[0]).every((value) => kindOf(parseDate(value, date.kind)) !== Kind.number);
+  accountFor(
+    header,
+    used,
+    ['location', 'in_stock'].filter((name) => !(name in report.columns)),
+    report,
+    isDated ? /currenc|year/ : /currenc/,
+  );
+  if (layout.name !== 'long') report.mapped.push('quantity');
+  warnOfLabels(header, labels, report);
+  for (const index of layout.location === undefined ? layout.parting.filter((column) => !used.has(column)) : []) {
+    const message = `rows that differ in ${header.describe(index)} are added up; to plan them apart, give --columns location=${header.nameOf(index)}`;
+    report.warn('possible_location', header.line, message);
   }
+  if (layout.name === 'long' && !report.mapped.includes('quantity') && mayBeMoney(header, quantities[0].index))
+    report.warn(
+      'unused_column',
+      header.line,
+      `${header.describe(quantities[0].index)} was read as units, but looks like money`,
+    );
 }

@@ -1,7 +1,9 @@
 import type { Code } from '../../messages/codes.ts';
 import { noProblems, note, type Problems } from '../../messages/problems.ts';
+import { quoted } from '../../messages/words.ts';
 import type { Period } from '../../time/periods.ts';
 import type { TableInfo } from '../formats/source.ts';
+import type { SeenValue } from '../meaning/sieve.ts';
 import type { Evidence } from './conventions.ts';
 
 /** What reading one file, or one part of it, has found out. */
@@ -17,6 +19,12 @@ export class FileReport {
   period: Period | undefined;
   /** Whether each date is the last day of its week. */
   weekEnding = false;
+  /** The columns that were passed over, and the names of `columns` that this file has. */
+  readonly ignored: string[] = [];
+  readonly mapped: string[] = [];
+  readonly values: SeenValue[] = [];
+  /** Which sheet is being read, where there are several. */
+  sheet: string | undefined;
   rows = 0;
   rejected = 0;
   withoutSku = 0;
@@ -27,7 +35,13 @@ export class FileReport {
   }
 
   warn(code: Code, line: number | undefined, message: string, sku?: string): void {
-    note(this.problems, { code, file: this.file, line, sku, message });
+    note(this.problems, {
+      code,
+      file: this.file,
+      line,
+      sku,
+      message: this.sheet === undefined ? message : `on the sheet ${quoted(this.sheet)}, ${message}`,
+    });
   }
 
   reject(code: Code, line: number, message: string, sku?: string): void {

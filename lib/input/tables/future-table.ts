@@ -28,6 +28,8 @@ export const WIDE_CELL = '@';
 
 export const FUTURE: SideTable = {
   group: 'category',
+  kind: 'other',
+  mappable: ['category', 'date', 'period'],
   isHeader: (header) => dateCandidates(header, header.map).length + periodColumns(header).length > 0,
   names: [...MEASURES],
   columns(header) {
@@ -50,7 +52,7 @@ export const FUTURE: SideTable = {
     const complete = (cell: Cell, row: Cell[]): Cell => (indexes.length === 1 ? cell : dateCellOf(row, indexes));
     return [
       ...words('category'),
-      { name: 'date', index: indexes[0], type: 'date', complete, dates: kind },
+      { name: 'date', index: indexes[0], type: 'date', complete, dates: kind, also: indexes },
       ...measures,
     ];
   },

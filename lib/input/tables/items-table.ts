@@ -7,7 +7,9 @@ import { parseNumber } from '../values/numbers.ts';
 import type { SideColumn, SideTable } from './side-table.ts';
 
 const ITEM_COLUMNS = Object.keys(ITEM_READERS);
-const WORD_COLUMN = /^(policies|active|sources|forecast|category|description|unit|replaced_by)$|_(days|supplier)$/;
+const LOT = /^((lot|batch|bin|serial|charge|shelf|pallet|storagebin|lagerplatz)(no|nr|number|code|id)?|binlocation)$/;
+const WORD_COLUMN =
+  /^(policies|active|sources|forecast|category|description|unit|replaced_by)$|_(days|supplier|currency)$/;
 const DATE_COLUMN = /_(from|date)$/;
 const TIME_COLUMN = /_(lead_time|sd|every)$|^horizon$/;
 const OTHER_NAMES: Record<string, RegExp> = {
@@ -15,16 +17,27 @@ const OTHER_NAMES: Record<string, RegExp> = {
   category: /^((product|item|sku)(category|group|family)|warengruppe)$/,
   description: /^((product|item|sku|material)(description|desc)|desc|bezeichnung)$/,
   unit: /^((base|stock)?(uom|unitofmeasure)|einheit)$/,
+  expiry_date: /^(expir(y|es|ation)(date|on)?|expdate|bestbefore(date)?|useby|mhd|verfalls?datum)$/,
   replaced_by: /^(supersededby|successor(sku)?|replacement(sku)?)$/,
   reserved: /^(qty|quantity|stock)?(reserved|allocated|committed|reserviert)(qty|quantity|stock)?$/,
 };
 
 export const ITEMS: SideTable = {
   isHeader: (header) => ITEM_COLUMNS.some((name) => candidates(header, name).length > 0),
-  names: ITEM_COLUMNS,
+  kind: 'items',
+  names: ITEM_COLUMNS.filter((name) => !/^lot$|_(currency|exchange_rate)$/.test(name)),
+  mappable: ITEM_COLUMNS,
   columns(header) {
     return ITEM_COLUMNS.flatMap((name): SideColumn[] => {
-      const index = header.single(name, candidates(header, name));
+      if (name === 'lot') {
+        const also = header.candidates(name, [LOT]);
+        const complete = (_: Cell, row: Cell[]): Cell =>
+          also.map((column) => textOf(row[column]).slice(0, 50)).join(', ');
+        return also.map((index) => ({ name, index, type: 'word', complete }));
+      }
+      // Several columns may describe an item, and any of them will do.
+      const found = candidates(header, name);
+      const index = /^(description|category|unit)$/.test(name) ? found[0] : header.single(name, found);
       if (index === undefined) return [];
       return [
         {

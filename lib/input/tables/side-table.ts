@@ -1,15 +1,21 @@
 import { quoted } from '../../messages/words.ts';
 import { checkSize, type Source } from '../formats/source.ts';
-import { openTable } from '../formats/table.ts';
+import { openTables } from '../formats/table.ts';
 import { locationLike } from '../layout/demand-columns.ts';
-import { findHeader, Header } from '../layout/header.ts';
+import { findHeader } from '../layout/find-header.ts';
+import { Header } from '../layout/header.ts';
+import { RepeatedLabels } from '../layout/repeated-labels.ts';
+import { unitsIn } from '../meaning/quantities.ts';
+import type { TableKind, Verdict } from '../meaning/row-words.ts';
+import { Sieve } from '../meaning/sieve.ts';
 import type { Settings } from '../settings/settings.ts';
+import { rowRules } from '../settings/settings.ts';
 import { type Cell, isEmpty, isMissing, isTotalLabel, readName, textOf, ValueError } from '../values/cells.ts';
 import { type DateColumn, parseDate } from '../values/dates.ts';
 import { splitUnit } from '../values/durations.ts';
 import { LIMITS } from '../values/limits.ts';
-import { didYouMean } from '../values/names.ts';
 import { Form, parseNumber, smallWholeNumber } from '../values/numbers.ts';
+import { accountFor, mapFor, mergeFault, warnOfLabels } from './columns-used.ts';
 import type { Conventions } from './conventions.ts';
 import { sight } from './conventions.ts';
 import { type FileReport, widthFault } from './file-report.ts';
@@ -24,12 +30,17 @@ export interface SideColumn {
   period?: number | undefined;
   /** How to read a date column, where not as plain dates. */
   dates?: DateColumn;
+  /** Other columns that `complete` reads. */
+  also?: number[];
 }
 
 /** A table beside the demand. */
 export interface SideTable {
   /** The column that says what a row is about, where that is not the SKU. */
   key?: string;
+  kind: TableKind;
+  /** Other names that --columns may give for it. */
+  mappable?: string[];
   /** A column that may stand in for it. Such a row has an empty name, and that column among its cells. */
   group?: string;
   isHeader(header: Header): boolean;
@@ -45,6 +56,8 @@ export interface SideCells {
   cells: Record<string, Cell>;
   /** What stands in columns that may be a location, but were not named as one. */
   place?: string | undefined;
+  /** What a status says of a row of items. */
+  verdict?: Verdict | undefined;
   fault?: string;
 }
 
@@ -74,16 +87,17 @@ export async function* readSideTable(
     'leave out the columns that basesurge does not read',
   );
   const { key = 'sku' } = kind;
+  const map = mapFor(settings, [key, 'location', ...kind.names, ...(kind.mappable ?? [])], false);
   const keysOf = (header: Header): number[] => [key, kind.group ?? key].flatMap((name) => header.candidates(name));
   const fits = (header: Header): boolean => keysOf(header).length > 0 && kind.isHeader(header);
-  const isHeader = (row: Cell[]): boolean => fits(new Header(source.name, 0, row.slice(0, 500), settings.columns));
-  const table = await openTable(source, { encoding: settings.encoding, timeZone: settings.time_zone, isHeader });
-  const { header } = findHeader(source.name, table.head, settings.columns, fits);
+  const isHeader = (row: Cell[]): boolean => fits(new Header(source.name, 0, row.slice(0, 500), map));
+  const [table] = await openTables(source, { encoding: settings.encoding, timeZone: settings.time_zone, isHeader });
+  const { header } = findHeader(source.name, table.head, map, fits);
   const [skuColumn, locationColumn] = [
     header.single(key) ?? keysOf(header).at(0),
     key === 'sku' ? header.single('location') : undefined,
   ];
-  if (skuColumn === undefined) throw header.missing(key);
+  if (skuColumn === undefined) throw header.missing(key, key === 'sku' ? header.likelySkus() : []);
   const columns = kind.columns(header);
   report.info = table.info;
   const groupColumn = kind.group === undefined ? undefined : header.single(kind.group);
@@ -93,11 +107,25 @@ export async function* readSideTable(
     if (period === undefined) report.columns[name] = header.texts[index];
     else sight(report.evidence.dates, period, header.line, header.texts[index]);
   }
+  const used = new Set([skuColumn, locationColumn, ...columns.flatMap(({ index, also = [] }) => [index, ...also])]);
+  const sieve = new Sieve(header, kind.kind, used, rowRules(settings.rows), report.values);
+  if (sieve.columns.length > 0) report.columns.status = sieve.columns.map((index) => header.texts[index]).join(', ');
   const absent = [...kind.names, 'location'].filter((name) => !(name in report.columns));
-  for (const text of header.texts) {
-    const slip = Object.values(report.columns).includes(text) ? '' : didYouMean(text, absent);
-    if (slip !== '') report.warn('unknown_name', header.line, `the column ${quoted(text)} was ignored${slip}`);
-  }
+  accountFor(
+    header,
+    new Set([...used, ...sieve.columns]),
+    absent,
+    report,
+    kind.kind === 'items' ? /year/ : /year|currenc/,
+  );
+  const labels = new RepeatedLabels(header, groupColumn === undefined ? [skuColumn] : []);
+  warnOfLabels(header, labels, report);
+  const summed = columns.filter(
+    ({ name }) =>
+      /^(quantity|received|on_hand|reserved|forecast|booked)$/.test(name) &&
+      (name !== 'forecast' || kind.kind !== 'items'),
+  );
+  const isSummed = (column: number): boolean => summed.some(({ index }) => index === column);
   const leastWidth = 1 + Math.max(skuColumn, locationColumn ?? 0, ...columns.map(({ index }) => index));
 
   const places = locationColumn === undefined ? locationLike(header) : [];
@@ -121,6 +149,8 @@ export async function* readSideTable(
       throw header.error(`line ${line} is a second header with other columns; keep one table in the file`);
     }
     report.rows++;
+    const verdict = fault === undefined ? sieve.verdictOn(row, () => unitsIn(row, summed.slice(0, 1))) : 'keep';
+    if (verdict === 'drop') return;
     try {
       const [sku, location] = [
         skuColumn === groupColumn ? '' : readName(row[skuColumn]),
@@ -134,7 +164,9 @@ export async function* readSideTable(
       sink(
         sku,
         location,
-        fault === undefined ? { cells: cellsOf(row, line, columns, report), place } : { cells: {}, fault },
+        fault === undefined
+          ? { cells: cellsOf(row, line, columns, report), place, verdict: verdict === 'keep' ? undefined : verdict }
+          : { cells: {}, fault },
         line,
       );
     } catch (error) {
@@ -150,8 +182,12 @@ export async function* readSideTable(
 
   for await (const { rows, lines, broken } of table.batches()) {
     for (const [i, row] of rows.entries()) {
-      if (lines[i] > header.line)
-        readRow(row, lines[i], broken?.get(i) ?? widthFault(row, header.cells.length, leastWidth));
+      if (lines[i] <= header.line || labels.fill(row)) continue;
+      readRow(
+        row,
+        lines[i],
+        broken?.get(i) ?? widthFault(row, header.cells.length, leastWidth) ?? mergeFault(table, lines[i], isSummed),
+      );
     }
     yield;
   }

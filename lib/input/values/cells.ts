@@ -43,6 +43,10 @@ export function isTotalLabel(cell: Cell | undefined): boolean {
   return typeof cell === 'string' && cell.length < 30 && TOTAL.test(textOf(cell));
 }
 
+/** "Bolts Total" or "Total for Bolts", which may also be a product's name. */
+export const isSubtotalLabel = (cell: Cell | undefined): boolean =>
+  /.\s((sub ?)?total|ergebnis|summe)$|^((sub ?)?total|summe):?\s./i.test(textOf(cell));
+
 /** A SKU or a location. It stays text: only padding, Unicode form and spreadsheet guards are undone. */
 export function readName(cell: Cell | undefined): string {
   if (typeof cell === 'string' && cell.length <= LIMITS.nameLength && PLAIN_NAME.test(cell)) return cell;
@@ -62,9 +66,11 @@ export function readName(cell: Cell | undefined): string {
 export const isNo = (cell: Cell): boolean =>
   /^(false|f|no|n|0|0[.,]0|falsch|nein|faux|non|falso|não|onwaar|nee)$/i.test(textOf(cell));
 
+export const isYes = (cell: Cell): boolean =>
+  /^(true|t|yes|y|1|1[.,]0|x|wahr|ja|vrai|oui|verdadero|s[ií]|sim|vero|waar)$/i.test(textOf(cell));
+
 export function readBoolean(cell: Cell): boolean {
-  const word = textOf(cell).toLowerCase();
-  if (/^(true|t|yes|y|1|1[.,]0|x|wahr|ja|vrai|oui|verdadero|s[ií]|sim|vero|waar)$/.test(word)) return true;
+  if (isYes(cell)) return true;
   if (isNo(cell)) return false;
   throw new ValueError('give true or false');
 }

@@ -11,6 +11,10 @@ const EXCEL_DAY_OF_1970 = 25_569;
 const TIME =
   /(?:t|,? +)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? *(?:[ap]\.?m\.?)? *(?:z|utc|gmt|[a-z]{3,4})? *(?:[+-]\d\d(?::?\d\d)?)?$/;
 const WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? +/;
+const WEEK_ENDING = /^(w\/?e|w\.e\.|(week|wk) end(ing|ed)?( on)?):? +(?=\w)/;
+const WEEK_LABEL = new RegExp(
+  `${WEEK_ENDING.source}|^(w/?[cb]|w\\.c\\.|(week|wk) (of|commencing|beginning|starting)):? +`,
+);
 const WEEK = '(?:w|wk|week|kw|cw|s|sem)';
 const NUMBERED = /^(w|wk|week|kw|cw|woche|semaine|semana|m|month|d|day|p|period|t)[ _.-]?(\d{1,6})$/;
 
@@ -50,13 +54,20 @@ const SPELLINGS: [RegExp, Reader][] = [
 export function parseDate(cell: Cell, column: DateColumn): number {
   const written = textOf(cell);
   if (written.length > 60) return UNREADABLE;
-  const text = plainLetters(written).replace(/\s+/g, ' ').replace(TIME, '').replace(WEEKDAY, '');
+  const text = plainLetters(written)
+    .replace(/\s+/g, ' ')
+    .replace(TIME, '')
+    .replace(WEEK_LABEL, '')
+    .replace(WEEKDAY, '');
   for (const [pattern, read] of SPELLINGS) {
     const match = pattern.exec(text);
     if (match !== null) return read(match.slice(1), column);
   }
   return UNREADABLE;
 }
+
+/** Whether a date such as "WE 10 January 2026" says that it ends its week. */
+export const endsItsWeek = (cell: Cell | undefined): boolean => WEEK_ENDING.test(textOf(cell).toLowerCase());
 
 /** The length of period that a label such as W12 names. */
 export function periodInLabel(cell: Cell): Period | undefined {

@@ -2,7 +2,7 @@ import { InputError } from '../../messages/errors.ts';
 
 const MB = 2 ** 20;
 
-/** Each keeps one task within a Lambda function's default memory and its time. docs/input.md states them. */
+/** Each keeps one task within a Lambda function's default memory and its time. docs/formats.md states them. */
 export const LIMITS = {
   files: 100_000,
   textBytes: 100_000 * MB,
@@ -12,6 +12,11 @@ export const LIMITS = {
   workbookBytes: 100 * MB,
   workbookUnpackedBytes: 400 * MB,
   workbookCells: 20_000_000,
+  oldWorkbookBytes: 30 * MB,
+  oldWorkbookCells: 3_000_000,
+  /** No table packs this well. Small files are let through, however they pack. */
+  gzipRatio: 200,
+  gzipFreeBytes: 32 * MB,
   parquetBytes: 20_000 * MB,
   parquetGroupBytes: 400 * MB,
   parquetGroupCells: 30_000_000,

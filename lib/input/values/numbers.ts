@@ -86,3 +86,11 @@ export function readNumber(cell: Cell, mark: DecimalMark | null, percentAllowed 
   if (Number.isNaN(value)) throw new ValueError(`use a decimal ${mark}, as the rest of the file does`);
   return written.percent ? Number(value.toPrecision(15)) : value + 0;
 }
+
+const SIGNS: Record<string, string> = { '€': 'EUR', '£': 'GBP', $: 'USD', US$: 'USD' };
+
+/** The currency that is written in a cell, if any. */
+export function currencyOf(cell: Cell | undefined): string | undefined {
+  const sign = CURRENCY.exec(textOf(cell).replace(/^[-(]|\)$/g, ''))?.[0].trim();
+  return sign && (SIGNS[sign] ?? sign);
+}

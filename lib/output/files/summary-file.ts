@@ -26,6 +26,13 @@ const inputSchema = z.object({
   rejected_rows: z.number(),
   skus: z.number().nullable(),
   total_quantity: z.number().nullable(),
+  ignored_columns: z.array(z.string()).default([]),
+  /** The values of a status or type that took rows out, or are not known. */
+  values: z
+    .array(
+      z.object({ column: z.string(), value: z.string(), verdict: z.string(), rows: z.number(), units: z.number() }),
+    )
+    .default([]),
 });
 
 /** What every kind of run says about its input. */

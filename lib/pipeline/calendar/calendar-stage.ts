@@ -1,6 +1,5 @@
 import pMap, { pMapIterable } from 'p-map';
 import type { Layer } from '../../input/parameters/item-layers.ts';
-import { missingForAll } from '../../input/parameters/resolve-parameters.ts';
 import { type Calendar, decideCalendar, type FileDates } from '../../input/series/decide-calendar.ts';
 import { type Count, grainOf } from '../../input/series/grain.ts';
 import type { Settings } from '../../input/settings/settings.ts';
@@ -8,7 +7,7 @@ import { type Closed, readClosures } from '../../input/tables/closures-table.ts'
 import type { Conventions } from '../../input/tables/conventions.ts';
 import type { SideRow } from '../../input/tables/side-table.ts';
 import { Kind, kindOf, payloadOf } from '../../input/values/date-codes.ts';
-import { InputChangedError, InputError } from '../../messages/errors.ts';
+import { InputChangedError } from '../../messages/errors.ts';
 import { mergeProblems, note, type Problems } from '../../messages/problems.ts';
 import type { InputSummary } from '../../output/files/summary-file.ts';
 import { isForecast, seasonOf } from '../../recommend/policy/parameters.ts';
@@ -19,6 +18,7 @@ import type { Plan } from '../plan/plan-stage.ts';
 import { assignReads, ShardCutter } from '../work/shards.ts';
 import { Spellings, type Twins } from '../work/spellings.ts';
 import { type InputFile, indexes, type Run, TRANSFERS, workKeys } from '../work/work-keys.ts';
+import { checkOptionsApply, checkParameters } from './check-options.ts';
 import { type FileSurvey, surveyFile } from './file-survey.ts';
 
 /** What every shard needs to know about the run. */
@@ -85,6 +85,7 @@ export async function calendar(store: Store, run: Run): Promise<{ shards: number
   }
   const files = plan.files.map((file, index) => ({ ...file, ...(surveys.get(index) ?? survey(index, [])) }));
 
+  checkOptionsApply(files, settings, problems);
   const demand = files.filter(({ kind }) => kind === 'demand').map(({ dates }) => dates);
   const timeline = decideCalendar(demand, settings, plan.eventDate, (finding) => note(problems, finding));
 
@@ -157,14 +158,6 @@ async function findTwins(store: Store, run: Run, tasks: number): Promise<Twins> 
   for await (const bytes of pMapIterable(indexes(tasks), read, { concurrency: 2 }))
     spellings.addAll(new Int32Array(new Uint8Array(bytes).buffer));
   return spellings.twins;
-}
-
-/** A parameter that nothing gives would skip every SKU, so one message serves better. */
-function checkParameters(items: InputSummary | undefined, settings: Settings, problems: Problems): void {
-  const missing = missingForAll((name) => name in settings || name in (items?.columns ?? {}));
-  if (missing === undefined) return;
-  const slips = problems.listed.filter(({ code, file }) => code === 'unknown_name' && file === items?.name);
-  throw new InputError([missing, ...slips.map(({ file, message }) => `In ${file}, ${message}`)].join('. '));
 }
 
 function layersOf({ settings, flagged, files }: Plan): Layer[] {

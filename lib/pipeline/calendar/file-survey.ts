@@ -1,4 +1,5 @@
 import { ASSUMED_ENCODING } from '../../input/formats/text.ts';
+import { findingsOn, mergedValues } from '../../input/meaning/sieve.ts';
 import type { FileDates } from '../../input/series/decide-calendar.ts';
 import type { Settings } from '../../input/settings/settings.ts';
 import { type Conventions, decideConventions, type Evidence, sight } from '../../input/tables/conventions.ts';
@@ -16,6 +17,8 @@ export interface FileSurvey {
   conventions: Conventions;
   dates: FileDates;
   summary: InputSummary;
+  /** The names of the option `columns` that it has. */
+  mapped: string[];
   shared: (SideRow & { name: string })[];
 }
 
@@ -78,6 +81,8 @@ export function surveyFile(
   const label = (code: number | undefined): string | number | null =>
     code === undefined ? null : pointLabel({ dated: kindOf(code) !== Kind.number }, payloadOf(code));
   const first: PieceReport | undefined = pieces[0];
+  const values = mergedValues(pieces.flatMap((piece) => piece.values));
+  findingsOn(values).forEach(warn);
   const summary: InputSummary = {
     name,
     kind,
@@ -97,8 +102,16 @@ export function surveyFile(
     rejected_rows: total('rejected'),
     skus: null,
     total_quantity: null,
+    ignored_columns: first?.ignored ?? [],
+    values,
   };
   const orphans = pieces.flatMap((piece) => piece.orphans.map((code) => settleDate(code, conventions)));
   const shared = pieces.flatMap((piece) => piece.shared.map((row) => ({ ...row, file: name, conventions })));
-  return { conventions, shared, dates: { name, dates, orphans, period: first?.period }, summary };
+  return {
+    conventions,
+    shared,
+    mapped: first?.mapped ?? [],
+    dates: { name, dates, orphans, period: first?.period },
+    summary,
+  };
 }

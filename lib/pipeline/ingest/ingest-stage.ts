@@ -1,3 +1,4 @@
+import type { SeenValue } from '../../input/meaning/sieve.ts';
 import { CLOSURES } from '../../input/tables/closures-table.ts';
 import type { Sighting } from '../../input/tables/conventions.ts';
 import { readDemand } from '../../input/tables/demand-table.ts';
@@ -34,12 +35,13 @@ interface SharedRow extends SideCells {
 export interface PieceReport
   extends Pick<
     FileReport,
-    'info' | 'layout' | 'columns' | 'period' | 'weekEnding' | 'rows' | 'rejected' | 'withoutSku'
+    'info' | 'layout' | 'columns' | 'period' | 'weekEnding' | 'rows' | 'rejected' | 'withoutSku' | 'ignored' | 'mapped'
   > {
   forms: [number, Sighting][];
   dates: [number, Sighting][];
   orphans: number[];
   shared: SharedRow[];
+  values: SeenValue[];
 }
 
 export interface Ingested {
@@ -66,7 +68,15 @@ export async function ingest(store: Store, run: Run, task: number): Promise<void
       for await (const _ of readPiece(store, plan, piece, report, spill, shared)) if (spill.full) yield* spill.flush();
       const { info, layout, columns, period, weekEnding, rows, rejected, withoutSku, evidence, orphans, problems } =
         report;
-      const seen = { forms: [...evidence.forms], dates: [...evidence.dates], orphans: [...orphans], shared };
+      const seen = {
+        forms: [...evidence.forms],
+        dates: [...evidence.dates],
+        orphans: [...orphans],
+        shared,
+        values: report.values,
+        ignored: report.ignored,
+        mapped: report.mapped,
+      };
       result.pieces.push({ info, layout, columns, period, weekEnding, rows, rejected, withoutSku, ...seen });
       mergeProblems(result.problems, {
         ...problems,
@@ -96,17 +106,13 @@ function readPiece(
 ): AsyncIterable<void> {
   const file = plan.files[plan.pieces[piece].file];
   const source = sourceOf(store, file);
+  const settings = { ...plan.settings, time_zone: plan.timeZone };
   if (file.kind === 'demand') {
-    return readDemand(
-      source,
-      plan.pieces[piece],
-      plan.settings,
-      report,
-      (sku, location, date, quantity, form, line, kind) =>
-        spill.add(keyOf(sku, location, kind), date, quantity, line, originOf(piece, form)),
+    return readDemand(source, plan.pieces[piece], settings, report, (sku, location, date, quantity, form, line, kind) =>
+      spill.add(keyOf(sku, location, kind), date, quantity, line, originOf(piece, form)),
     );
   }
-  return readSideTable(source, SIDE_TABLES[file.kind], plan.settings, report, (name, location, row, line) => {
+  return readSideTable(source, SIDE_TABLES[file.kind], settings, report, (name, location, row, line) => {
     if (file.kind !== 'closures' && name !== '')
       spill.addSideRow(keyOf(name, location, 'side'), row, line, originOf(piece));
     else if (shared.push({ ...row, name, location, line }) > MOST_SHARED_ROWS)

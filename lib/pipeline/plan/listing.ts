@@ -56,7 +56,7 @@ export async function listInputs(store: Store, places: InputPlaces): Promise<Lis
     const entry = key === undefined ? undefined : await store.stat(key);
     if (key !== undefined && entry === undefined) throw new InputError(`there is no file ${key}; check the path`);
     // One workbook may hold the demand and the items on two sheets.
-    const isOwnSheet = places.inputs.includes(key ?? '') && /\.xlsx$/i.test(key ?? '');
+    const isOwnSheet = places.inputs.includes(key ?? '') && /\.(xlsx?|ods)$/i.test(key ?? '');
     if (entry !== undefined)
       files = [...files.filter((file) => file.kind !== kind && (file.key !== key || isOwnSheet)), named(entry, kind)];
     const rivals = files.filter((file) => file.kind === kind).sort(byName);

@@ -39,6 +39,8 @@ export interface Plan {
   /** The keys of `settings` that came from flags. */
   flagged: string[];
   eventDate: string | undefined;
+  /** The zone of the settings, or else of the stack. */
+  timeZone: string | undefined;
   solving: boolean;
   skusPerShard: number;
   problems: Problems;
@@ -88,6 +90,7 @@ export async function plan(
     settings,
     flagged: Object.keys(flags),
     eventDate,
+    timeZone: settings.time_zone ?? event?.timeZone,
     solving,
     skusPerShard,
     problems,
@@ -104,7 +107,7 @@ export function runIdOf(date: string | undefined, identity: unknown): string {
 
 /** About how many bytes of plain text a file stands for. */
 function weightOf({ name, size }: InputFile): number {
-  return /\.(gz|xlsx|parquet)$/i.test(name) ? 8 * size : size;
+  return /\.(gz|xlsx|ods|parquet)$/i.test(name) ? 8 * size : size;
 }
 
 /** Cuts large demand files into parts, and gathers small files, so that tasks are of about one size. */
@@ -115,7 +118,7 @@ function divide(files: InputFile[], taskBytes: number): Pick<Plan, 'pieces' | 't
   for (const [index, file] of files.entries()) {
     if (file.kind === 'settings') continue;
     // The name is only a hint: where a format cannot be divided, the first part reads it all.
-    const divisible = file.kind === 'demand' && !/\.(gz|xlsx|jsonl|ndjson)$/i.test(file.name);
+    const divisible = file.kind === 'demand' && !/\.(gz|xlsx?|ods|jsonl|ndjson)$/i.test(file.name);
     const parts = divisible ? Math.max(1, Math.ceil(weightOf(file) / taskBytes - 1e-3)) : 1;
     for (const part of indexes(parts)) {
       const count = pieces.length - tasks[tasks.length - 1];

@@ -9,6 +9,7 @@ import { readJson, type Store, writeJson } from '../../storage/store.ts';
 import { periodOf } from '../../time/periods.ts';
 import type { Survey } from '../calendar/calendar-stage.ts';
 import { gather } from '../shard/gather.ts';
+import { demandInOneUnit } from '../shard/in-one-unit.ts';
 import { bySku, locationsOf, promosOf } from '../shard/sku-rows.ts';
 import { addToGroup, type Group, type Handover, type Profile, partOfGroup } from '../work/sharing.ts';
 import { type Run, workKeys } from '../work/work-keys.ts';
@@ -24,13 +25,12 @@ export async function profile(store: Store, run: Run, shard: number): Promise<vo
   const handovers: Handover[] = [];
   for (const rows of bySku(gathered, survey)) {
     for (const location of locationsOf(rows)) {
-      const at = rows.demand.get(location);
-      const series =
-        at === undefined
-          ? undefined
-          : attempt([], () => builder.build(gathered.rows, gathered.starts[at], gathered.starts[at + 1]));
+      const series = attempt([], () => {
+        const own = rows.demand.has(location) ? demandInOneUnit(gathered, rows, location) : undefined;
+        return own && builder.build(own.rows, own.from, own.to);
+      });
       const given = new Given(
-        [...(attempt([], () => itemLayers(rows.items, location)) ?? []), ...survey.layers],
+        [...(attempt([], () => itemLayers(rows.items, location, calendar)) ?? []), ...survey.layers],
         calendar,
       );
       const { category, season_length: seasonLength, replaced_by: successor } = given.values;

@@ -3,7 +3,6 @@ import { type Resolved, resolveParameters } from '../../input/parameters/resolve
 import { type Series, SeriesBuilder } from '../../input/series/series.ts';
 import type { SideRow } from '../../input/tables/side-table.ts';
 import { attempt, Skip } from '../../input/tables/skip.ts';
-import { isTotalLabel } from '../../input/values/cells.ts';
 import { parseNumber, settleNumber } from '../../input/values/numbers.ts';
 import type { Code, Finding } from '../../messages/codes.ts';
 import { noProblems, note, type Problems } from '../../messages/problems.ts';
@@ -15,10 +14,12 @@ import { periodLabel } from '../../time/periods.ts';
 import type { Survey } from '../calendar/calendar-stage.ts';
 import { isPromoKey, keyOf, partsOfKey } from '../work/row-keys.ts';
 import type { Shared } from '../work/sharing.ts';
-import { type Twin, twinsOf } from '../work/spellings.ts';
+import { twinsOf } from '../work/spellings.ts';
 import { type Run, workKeys } from '../work/work-keys.ts';
 import { ClosedDays } from './closed-days.ts';
 import { gather } from './gather.ts';
+import { demandInOneUnit, ordersInOneUnit, plannedUnit } from './in-one-unit.ts';
+import { misreadings, nameWarnings } from './name-doubts.ts';
 import { onOrderOf } from './on-order.ts';
 import { Pasts } from './pasts.ts';
 import { bySku, countByFile, type FileCounts, locationsOf, promosOf, type SkuRows } from './sku-rows.ts';
@@ -61,7 +62,7 @@ const STOCK_WITHOUT_PLACE: Finding = {
 export async function readShard(store: Store, run: Run, shard: number): Promise<ShardInputs> {
   const survey = await readJson<Survey>(store, workKeys.survey(run));
   const gathered = await gather(store, run, shard, survey);
-  const { keys, starts, rows } = gathered;
+  const { rows } = gathered;
   const { calendar, settings } = survey;
   const findings: ShardFindings = { problems: noProblems(), files: countByFile(gathered), matched: [], categories: [] };
   const rejectedLines = new Set<string>();
@@ -78,7 +79,7 @@ export async function readShard(store: Store, run: Run, shard: number): Promise<
     calendar,
     settings,
     fileName: (file) => survey.files[file].name,
-    reject: (code, row, message) => reject(building, code, rows.files[row], rows.lines[row], message),
+    reject: (...rejection) => reject(building, ...rejection),
   });
   const closedDays = new ClosedDays(survey.closures, calendar);
   const shared =
@@ -104,14 +105,15 @@ export async function readShard(store: Store, run: Run, shard: number): Promise<
     );
     for (const location of locations) {
       const skips: Skip[] = [];
-      const at = demand.get(location);
+
       // Each step is tried even if the other fails, so that all bad rows are listed.
       const series = attempt(skips, () => {
-        if (at === undefined) throw noDemand(demand.size > 0);
-        building = keys[at];
-        return builder.build(rows, starts[at], starts[at + 1]);
+        if (!demand.has(location)) throw noDemand(demand.size > 0);
+        building = keyOf(sku, location);
+        const own = demandInOneUnit(gathered, found, location);
+        return builder.build(own.rows, own.from, own.to);
       });
-      const own = attempt(skips, () => itemLayers(items, location));
+      const own = attempt(skips, () => itemLayers(items, location, calendar));
       const layers = [...(own ?? []), ...survey.layers];
       const resolved = own && attempt(skips, () => resolveParameters(layers, calendar));
       const promos = found.promos.get(location);
@@ -133,10 +135,14 @@ export async function readShard(store: Store, run: Run, shard: number): Promise<
             items.find(({ cells }) => 'replaced_by' in cells),
           ),
         );
+      const onOrder =
+        attempt(skips, () => ordersInOneUnit(byLocation(location), plannedUnit(found, location))) ??
+        byLocation(location);
       // What a SKU takes over, or is forecast to sell, is demand enough.
       const faults = past ? skips.filter(({ code }) => code !== 'no_demand' && code !== 'no_history') : skips;
-      const onOrder = byLocation(location);
+
       const doubt = resolved && closedDays.addTo(resolved);
+      const misread = misreadings(sku, series, survey);
       const stockless =
         resolved?.parameters.on_hand === undefined &&
         resolved &&
@@ -149,9 +155,13 @@ export async function readShard(store: Store, run: Run, shard: number): Promise<
         resolved,
         skip: faults.find(({ code }) => code === 'inactive') ?? faults[0],
         price: own ? layers.find(({ values }) => 'regular_cost' in values)?.values.regular_cost : writtenPrice(items),
-        onOrder: { orders: onOrder.orders, unknown: onOrder.unknown ?? doubt },
+        onOrder: {
+          orders: onOrder.orders,
+          unknown: onOrder.unknown ?? doubt ?? misread.find((finding) => finding.withholds)?.message,
+        },
         warnings: [
           ...nameWarnings(sku, twins, demand.size > 0),
+          ...misread.map(({ code, message }) => ({ code, message })),
           ...(series?.warnings ?? []),
           ...(resolved?.warnings ?? []),
           ...(past ? stale : []),
@@ -185,22 +195,6 @@ function writtenPrice([{ cells, conventions }]: SideRow[]): number {
 function noDemand(elsewhere: boolean): Skip {
   const where = elsewhere ? ' at this location' : '';
   return new Skip('no_demand', `it is in items, but no demand file has a row for it${where}; check its spelling`);
-}
-
-function nameWarnings(sku: string, twins: Twin[], hasDemand: boolean): Finding[] {
-  const warnings: Finding[] = [];
-  // 0017 and 17 are two SKUs where both have demand.
-  const twin = twins.find(({ differsIn, kinds }) => differsIn === 'case' || hasDemand !== kinds.includes('demand'));
-  if (twin !== undefined) {
-    const file = twin.kinds.includes('demand') ? 'the demand' : twin.kinds.sort()[0];
-    warnings.push({
-      code: 'similar_sku',
-      message: `${file} has another SKU that differs from this one only in ${twin.differsIn}`,
-    });
-  }
-  if (hasDemand && isTotalLabel(sku))
-    warnings.push({ code: 'total_like_sku', message: 'its rows have dates, so it was planned as a SKU' });
-  return warnings;
 }
 
 /** Lists a SKU's warnings, and why it was skipped. */

@@ -12,8 +12,8 @@ export type FileCounts = Record<number, { skus: number; quantity: number; reject
 /** All that the files hold on one SKU. */
 export interface SkuRows {
   sku: string;
-  /** By location, the index of its key. */
-  demand: Map<string, number>;
+  /** By location, the index of its key for each unit. No unit is a blank one. */
+  demand: Map<string, { key: number; unit: string }[]>;
   promos: Map<string, number>;
   items: SideRow[];
   open_orders: SideRow[];
@@ -36,9 +36,12 @@ export function* bySku({ keys, starts, rows, cells }: Gathered, { files }: Surve
         found.promos.set(location, k);
         continue;
       }
-      if (rowKind === 'demand') {
+      if (rowKind !== 'side') {
         if (rows.dates.subarray(starts[k], starts[k + 1]).some((date) => date !== FRAGMENT))
-          found.demand.set(location, k);
+          found.demand.set(location, [
+            ...(found.demand.get(location) ?? []),
+            { key: k, unit: rowKind === 'demand' ? '' : rowKind.slice('unit '.length) },
+          ]);
         continue;
       }
       for (let row = starts[k]; row < starts[k + 1]; row++) {

@@ -1,7 +1,9 @@
+import type { DemandKind } from '../../input/tables/demand-rows.ts';
+
 // How rows are addressed in a spill. Keys sort by SKU, then by location, with a place's demand before its other rows.
 
 /** Demand, its promotions, or rows of the tables beside it, which carry their cells as text. */
-export type RowKind = 'demand' | 'promo' | 'side';
+export type RowKind = DemandKind | 'side';
 
 const JOINT = '\0';
 /** Room for each `Form` of a number. */

@@ -13,6 +13,8 @@ export interface OpenOrder {
   due: number | null;
   placedIn: number | null;
   source: SourceName | null;
+  /** As written, until the quantity has been brought to the unit of planning. */
+  unit?: string | undefined;
 }
 
 /** What the planner's files say of one SKU today. */

@@ -1,9 +1,9 @@
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { unzipped } from '../../../lib/input/formats/gzip.ts';
-import { openTable } from '../../../lib/input/formats/table.ts';
+import { openTables } from '../../../lib/input/formats/table.ts';
 import { LIMITS } from '../../../lib/input/values/limits.ts';
 import { listInputs } from '../../../lib/pipeline/plan/listing.ts';
 import { editedXlsx, parquet, xlsx } from '../../support/dialects.ts';
@@ -30,12 +30,12 @@ function runCapped(files, sizes = {}) {
 
 describe('the run stops with a clear message', () => {
   test.each([
-    ['a long line', { 'demand/a.csv': `${HEADER}A,1,${'9'.repeat(3 * MB)}\n` }, {}, 'a line over the limit of 2 MB'],
+    ['a long line', { 'demand/a.csv': `${HEADER}A,1,${'9'.repeat(3 * MB)}\n` }, {}, 'line 2 is over the limit of 2 MB'],
     [
       'a gzip of one endless line',
       { 'demand/a.gz': Buffer.concat(new Array(2000).fill(gzipSync('a'.repeat(MB)))) },
       {},
-      'a line over the limit',
+      'line 1 is over the limit',
     ],
     ['many columns', { 'demand/a.csv': `sku${',x'.repeat(LIMITS.columns)}\n` }, {}, 'columns are over the limit'],
     ['large settings', { 'settings.json': '{}' }, { 'settings.json': MB + 1 }, '1 MB for a settings file'],
@@ -89,7 +89,7 @@ test.each([
   async function* read() {
     yield start;
   }
-  await expect(openTable({ name: 'a', size: limit + 1, read }, { isHeader: () => true })).rejects.toThrow(
+  await expect(openTables({ name: 'a', size: limit + 1, read }, { isHeader: () => true })).rejects.toThrow(
     'a is over the limit',
   );
 });
@@ -99,6 +99,9 @@ test('gzip is refused once it has unpacked to its limit, and streams until then'
   async function* read() {
     for (;;) yield member;
   }
+  const { gzipRatio } = LIMITS;
+  LIMITS.gzipRatio = Number.POSITIVE_INFINITY;
+  onTestFinished(() => Object.assign(LIMITS, { gzipRatio }) && undefined);
   let mostBuffers = 0;
   const readAll = async () => {
     let chunks = 0;

@@ -66,11 +66,11 @@ test('a week that ends on a Friday is complete where no weekend has rows', async
 
 test('in a wide table, a SKU with a space and no sales keeps its record, and rows of two kinds are reported', async () => {
   const { demand, problems } = await run(
-    lines('sku,type,W1,W2', 'A,Actual,1,2', 'A,Forecast,1,2', 'BOLT M8,,,', 'Source: the ERP,,,'),
+    lines('sku,stream,W1,W2', 'A,Web,1,2', 'A,Shop,1,2', 'BOLT M8,,,', 'Source: the ERP,,,'),
     { blank: 'zero' },
   );
   expect(demand).toEqual({ A: [2, 4], 'BOLT M8': [0, 0] });
-  expect(problems.find(({ code }) => code === 'possible_location').message).toContain('"type"');
+  expect(problems.find(({ code }) => code === 'possible_location').message).toContain('"stream"');
 });
 
 test("a lead time's unit may stand in a third column of the settings", async () => {
@@ -96,19 +96,22 @@ describe('stock and open orders', () => {
     ...more,
   });
 
-  test.each(['Order Qty,Rcvd,Balance Due', 'quantity,delivered,note'])('with the columns %s, the run asks', (names) =>
-    expect(run(files({ 'open_orders.csv': lines(`sku,due_in,${names}`, 'A,1,60,58,2') }))).rejects.toThrow(
-      '--columns open_quantity=',
-    ),
+  test.each(['Order Qty,Rcvd,Balance Due', 'quantity,delivered,note'])(
+    'with the columns %s, what has come is taken off',
+    async (names) => {
+      expect(
+        (await run(files({ 'open_orders.csv': lines(`sku,due_in,${names}`, 'A,1,60,58,2') }))).record.A.on_order,
+      ).toBe(2);
+    },
   );
 
-  test.each([
-    ['a cancelled order', lines('sku,quantity,due_in,status', 'A,60,1,Cancelled', 'B,1,1,open')],
-    ['a row under a merged cell', lines('sku,quantity,due_in', 'B,1,1', 'B,1,2', 'A,1,1', ',60,2')],
-  ])("%s withholds that SKU's orders", async (_, orders) => {
-    const { record } = await run(files({ 'open_orders.csv': orders }));
-    expect([record.A.order_express, record.B.order_express > 0]).toEqual([null, true]);
-  });
+  test.each([['a row under a merged cell', lines('sku,quantity,due_in', 'B,1,1', 'B,1,2', 'A,1,1', ',60,2')]])(
+    "%s withholds that SKU's orders",
+    async (_, orders) => {
+      const { record } = await run(files({ 'open_orders.csv': orders }));
+      expect([record.A.order_express, record.B.order_express > 0]).toEqual([null, true]);
+    },
+  );
 
   test('an order at an unknown location withholds them too', async () => {
     const { record } = await run({

@@ -1,0 +1,150 @@
+import type { Finding } from '../../messages/codes.ts';
+import { amount, counted, listOf, quoted } from '../../messages/words.ts';
+import { roundNear } from '../../model/numbers/rounding.ts';
+import type { Header } from '../layout/header.ts';
+import type { RowRule } from '../settings/settings.ts';
+import { type Cell, isMissing, textOf } from '../values/cells.ts';
+import { matchingName } from '../values/names.ts';
+import { judgeFor, type TableKind, type Verdict } from './row-words.ts';
+
+const MOST_VALUES = 200;
+/** The verdict that wins where a row's columns disagree. */
+const BY_WEIGHT: Verdict[] = ['drop', 'retired', 'held', 'return'];
+
+/** How many rows and units of a file had one value in one column, and what was made of it. */
+export interface SeenValue {
+  column: string;
+  value: string;
+  verdict: Verdict;
+  rows: number;
+  units: number;
+}
+
+interface Judged {
+  index: number;
+  judge(value: string): Verdict;
+  seen: Map<Cell, SeenValue>;
+}
+
+/** Says of each row whether it counts, by its status or type and by the option `rows`, and keeps count. */
+export class Sieve {
+  private readonly judged: Judged[];
+  private readonly header: Header;
+  private readonly values: SeenValue[];
+
+  /** `used` are the columns that are something else. What it sees is added to `values`. */
+  constructor(header: Header, table: TableKind, used: Set<number | undefined>, rules: RowRule[], values: SeenValue[]) {
+    this.header = header;
+    this.values = values;
+    this.judged = header.keys.flatMap((key, index) => {
+      const own = rules.filter(({ column }) => header.titled(column).includes(index));
+      const usual = used.has(index) ? undefined : judgeFor(table, key);
+      // A state may as well be a place.
+      const isPlace = key === 'state' && header.sample(index).every((value) => usual?.(value) === 'unknown');
+      if (own.length === 0 && (usual === undefined || isPlace)) return [];
+      return { index, judge: own.length === 0 ? (usual as Judged['judge']) : ruled(own, usual), seen: new Map() };
+    });
+  }
+
+  get columns(): number[] {
+    return this.judged.map(({ index }) => index);
+  }
+
+  /** Without counting it. */
+  peek(row: Cell[]): Verdict {
+    const verdicts = this.judged.map(({ index, judge }) => judge(isMissing(row[index]) ? '' : textOf(row[index])));
+    return BY_WEIGHT.find((verdict) => verdicts.includes(verdict)) ?? 'keep';
+  }
+
+  /** `unitsIn` is asked only of rows that are not simply kept. */
+  verdictOn(row: Cell[], unitsIn: (row: Cell[]) => number): Verdict {
+    let worst: SeenValue | undefined;
+    for (const column of this.judged) {
+      const seen = this.seenIn(column, row[column.index] ?? '');
+      if (seen.verdict === 'unknown') seen.rows++;
+      else if (
+        seen.verdict !== 'keep' &&
+        (!worst || BY_WEIGHT.indexOf(seen.verdict) < BY_WEIGHT.indexOf(worst.verdict))
+      )
+        worst = seen;
+    }
+    if (worst === undefined) return 'keep';
+    worst.rows++;
+    worst.units += Math.abs(unitsIn(row));
+    return worst.verdict;
+  }
+
+  private seenIn({ index, judge, seen }: Judged, cell: Cell): SeenValue {
+    let known = seen.get(cell);
+    if (known !== undefined) return known;
+    const value = isMissing(cell) ? '' : textOf(cell).slice(0, 60);
+    const judged = judge(value);
+    const verdict = value === '' && judged === 'unknown' ? 'keep' : judged;
+    // A column with endless values must not fill the memory.
+    const key = seen.size < MOST_VALUES ? cell : `\0${verdict}`;
+    known = seen.get(key) ?? {
+      column: this.header.texts[index],
+      value: key === cell ? value : 'other values',
+      verdict,
+      rows: 0,
+      units: 0,
+    };
+    if (!seen.has(key) && verdict !== 'keep') this.values.push(known);
+    seen.set(key, known);
+    return known;
+  }
+}
+
+/** A value that the user keeps counts, though a return is still one. */
+function ruled(rules: RowRule[], usual: Judged['judge'] | undefined): Judged['judge'] {
+  const [kept, dropped] = [true, false].map((keeps) =>
+    rules.flatMap((rule) => (rule.keeps === keeps ? rule.values : [])),
+  );
+  return (value) => {
+    const [name, verdict] = [matchingName(value), usual?.(value)];
+    if (dropped.includes(name) || (kept.length > 0 && !kept.includes(name))) return 'drop';
+    return verdict === undefined || verdict === 'unknown' || (kept.length > 0 && verdict !== 'return')
+      ? 'keep'
+      : verdict;
+  };
+}
+
+const OUTCOMES: Partial<Record<Verdict, string>> = {
+  drop: 'left out',
+  return: 'taken off the demand as returns',
+  retired: 'taken as not active',
+  held: 'left out of the stock',
+};
+
+/** The values of all parts of a file, added up. */
+export function mergedValues(all: SeenValue[]): SeenValue[] {
+  const merged = new Map<string, SeenValue>();
+  for (const seen of all.filter(({ rows }) => rows > 0)) {
+    const key = JSON.stringify([seen.column, seen.value, seen.verdict]);
+    const { rows = 0, units = 0 } = merged.get(key) ?? {};
+    merged.set(key, { ...seen, rows: rows + seen.rows, units: roundNear(units + seen.units, 12) });
+  }
+  return [...merged.keys()].sort().map((key) => merged.get(key) as SeenValue);
+}
+
+export function findingsOn(values: SeenValue[]): Finding[] {
+  const known = values.filter(({ verdict }) => verdict !== 'unknown');
+  const columns = new Set(values.flatMap(({ verdict, column }) => (verdict === 'unknown' ? column : [])));
+  return [
+    ...known.map(({ column, value, verdict, rows, units }): Finding => {
+      const message = `${counted(rows, 'row')} with ${quoted(value)} in ${quoted(column)}, for ${amount(units, 7)} units, ${rows === 1 ? 'was' : 'were'} ${OUTCOMES[verdict]}`;
+      return { code: 'rows_removed', message };
+    }),
+    ...[...columns].map((column): Finding => {
+      const words = values.flatMap((seen) =>
+        seen.column === column && seen.verdict === 'unknown'
+          ? `${quoted(seen.value)} (${counted(seen.rows, 'row')})`
+          : [],
+      );
+      return {
+        code: 'unknown_value',
+        message: `the column ${quoted(column)} has ${listOf(words)}, whose meaning is not known, so those rows count`,
+      };
+    }),
+  ];
+}

@@ -1,0 +1,83 @@
+import type { Header } from '../layout/header.ts';
+import { type Cell, isMissing, textOf } from '../values/cells.ts';
+import { plainLetters } from '../values/names.ts';
+import { parseNumber } from '../values/numbers.ts';
+
+/** A unit as so many of its family's base. A word that is not known is a family of its own. */
+interface Size {
+  family: string;
+  size: number;
+}
+
+const KNOWN: [RegExp, string, number][] = [
+  [/^(ea|each|eaches|pcs?|pce|pieces?|units?|un|u|nos|st|stk|stu(e?)ck|singles?|items?)$/, 'count', 1],
+  [/^(dz|doz|dozens?)$/, 'count', 12],
+  [/^(g|gr|grams?)$/, 'mass', 1],
+  [/^(kgs?|kilos?|kilograms?)$/, 'mass', 1000],
+  [/^(t|tonnes?)$/, 'mass', 1e6],
+  [/^(lbs?|pounds?)$/, 'mass', 453.59237],
+  [/^ml$/, 'volume', 1],
+  [/^(l|ltr|lit(er|re)s?)$/, 'volume', 1000],
+  [/^mm$/, 'length', 1],
+  [/^cm$/, 'length', 10],
+  [/^(m|mtr|met(er|re)s?)$/, 'length', 1000],
+];
+const PACK = '(?:case|cs|ca|box|bx|pack|pk|pkg|carton|ctn|karton|bag|tray|pallet|pal|set|bundle|roll)(?:e?s)?';
+const SIZED = new RegExp(
+  `^(?:.+ of |${PACK}\\W*(?:of|x)?\\W*)(\\d+(?:\\.\\d+)?) ?([a-z]*)\\)?$|^(\\d+)\\W*(?:er)?\\W*${PACK}$`,
+);
+
+function sizeOf(unit: string): Size {
+  const text = plainLetters(unit).replace(/\.$/, '');
+  const [, after, inner, before] = SIZED.exec(text) ?? [];
+  const base = after === undefined && before === undefined ? text : inner || 'each';
+  const [, family, size] = KNOWN.find(([pattern]) => pattern.test(base)) ?? [
+    undefined,
+    base.replace(/(?<=x)es$|s$/, ''),
+    1,
+  ];
+  return { family, size: size * Number(after ?? before ?? 1) };
+}
+
+/** Whether a unit says that it holds several pieces. */
+export const isPack = (unit: string): boolean => sizeOf(unit).family === 'count' && sizeOf(unit).size > 1;
+
+/** The unit in which a SKU is planned where items names none: the smallest that its demand has. */
+export const smallestUnit = (units: string[]): string | undefined =>
+  units.filter(Boolean).sort((a, b) => sizeOf(a).size - sizeOf(b).size || (a < b ? -1 : 1))[0];
+
+/** How many of `planned` one `unit` is. Undefined where the files do not say. A blank unit is the planned one. */
+export function factorOf(unit: string, planned: string | undefined): number | undefined {
+  if (unit === '' || planned === undefined || unit === planned) return 1;
+  const [from, to] = [sizeOf(unit), sizeOf(planned)];
+  if (from.family === to.family && from.size > 0 && to.size > 0) return from.size / to.size;
+  // "Case" and "Case of 12" are one unit, and a conversion of 1 names the base itself.
+  const bare = (text: string): string => plainLetters(text).replace(/ of [\d.]+$/, '');
+  return bare(unit) === bare(planned) ? 1 : undefined;
+}
+
+const UNIT = [
+  /^(unit|uom)$/,
+  /^((base|stock|sales|order|purchase)?(uom|unitofmeasure)(code|name)?|(sales|order|base)unit|einheit|me|unite|unidad)$/,
+];
+const FACTOR = [
+  /^((uom|unit)?conversion(factor)?|(qty|quantity|units|pcs|pieces)per(uom|unit|unitofmeasure)|uomfactor|umrechnung(sfaktor)?)$/,
+];
+
+/** Reads a row's unit, with its size where a column gives that. `other` is a column that is something else already. */
+export function unitColumn(
+  header: Header,
+  other: number,
+): { columns: number[]; read(row: Cell[]): string } | undefined {
+  const index = header.candidates('unit', UNIT).find((column) => column !== other && !header.holdsNumbers(column));
+  if (index === undefined) return undefined;
+  const [factor] = header.candidates('conversion', FACTOR);
+  return {
+    columns: factor === undefined ? [index] : [index, factor],
+    read(row) {
+      const unit = isMissing(row[index]) ? '' : textOf(row[index]).slice(0, 40).replaceAll('\u0001', '');
+      const size = factor === undefined ? undefined : parseNumber(row[factor] ?? '')?.value;
+      return size === undefined || size === 1 || unit === '' ? unit : `${unit} of ${size}`;
+    },
+  };
+}
