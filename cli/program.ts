@@ -48,6 +48,14 @@ export function buildProgram(): Command {
     .addHelpText('after', examples('basesurge explain BRG-020 --from results'))
     .action(async (sku, flags) => (await import('./explain.ts')).explain(sku, flags));
 
+  program
+    .command('status')
+    .description('say what the latest run is, how old it is, and why any later one failed')
+    .argument('<place>', "a bucket's folder with latest.json, or a run's folder; a path or s3://…")
+    .option('--copy <folder>', "copy that run's report and workbook to a folder of its name in this one")
+    .addHelpText('after', examples('basesurge status s3://my-bucket/planning --copy plans'))
+    .action(async (place, flags) => (await import('./status.ts')).status(place, flags));
+
   portfolioCommand(program, 'backtest', 'replay the history, refitting on the past alone, and compare policies')
     .requiredOption('--out <place>', 'where to write the results: a folder, or s3://bucket/prefix')
     .option('--refit-every <periods>', 'refit less often, which is quicker', wholeNumber, 1)

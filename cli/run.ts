@@ -1,6 +1,7 @@
 import { amount, counted, GAP_CAVEAT, LOOSE_GAP, listOf, money, POLICY_WORDS, percent } from '../lib/messages/words.ts';
+import { todayInWords } from '../lib/output/explain/run-words.ts';
 import type { Summary } from '../lib/output/files/summary-file.ts';
-import { hasStock, headline } from '../lib/output/files/tally.ts';
+import { headline } from '../lib/output/files/tally.ts';
 import { runPortfolio } from '../lib/pipeline/hosts/local-jobs.ts';
 import { asPrefix } from '../lib/storage/store.ts';
 import { exitIfStrict, type PortfolioFlags, problemLines, withProgress } from './portfolio.ts';
@@ -17,13 +18,6 @@ export async function run(inputs: string[], flags: RunFlags): Promise<void> {
   );
   printSummary(summary, asPrefix(flags.out));
   exitIfStrict(flags, summary.counts.skipped);
-}
-
-function ordersInWords({ counts, totals, inputs }: Summary): string {
-  const withheld = counts.orders_withheld > 0 ? ` Withheld for ${counted(counts.orders_withheld, 'SKU')}.` : '';
-  if (counts.orders === 0)
-    return `No orders today.${withheld || (hasStock({ inputs }) ? '' : ' They need on_hand in items, and an open_orders file.')}`;
-  return `Today: ${counted(counts.orders, 'order')}, worth ${money(totals.order_regular_value)} regular and ${money(totals.order_express_value)} express.${withheld}`;
 }
 
 export function printSummary(summary: Summary, out: string): void {
@@ -50,7 +44,7 @@ export function printSummary(summary: Summary, out: string): void {
     GAP_CAVEAT,
     ...(totals.terms_cost ? [LOOSE_GAP] : []),
     `Policies: ${listOf(Object.entries(policies).map(([name, count]) => `${amount(count)} ${POLICY_WORDS[name]}`))}.`,
-    ordersInWords(summary),
+    todayInWords(summary),
     ...(counts.alerts ? [`${counted(counts.alerts, 'alert')} for action, in ${out}alerts.csv.`] : []),
     '',
   );

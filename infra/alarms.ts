@@ -9,6 +9,7 @@ import {
 } from 'aws-cdk-lib/aws-cloudwatch';
 import { SnsAction } from 'aws-cdk-lib/aws-cloudwatch-actions';
 import { PolicyStatement, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
+import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import { Topic } from 'aws-cdk-lib/aws-sns';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
@@ -21,18 +22,13 @@ export interface Watched {
   maxSkippedShare: number;
 }
 
-export function addAlarms(parent: Construct, { service, machine, deadLetters, maxSkippedShare }: Watched): Topic {
+export function addAlarms(
+  parent: Construct,
+  { service, machine, deadLetters, maxSkippedShare }: Watched,
+  existing: ITopic | undefined,
+): ITopic {
   const scope = new Construct(parent, 'Alarms');
-  const topic = new Topic(scope, 'Topic', { enforceSSL: true });
-  // The policy that enforces TLS replaces the default one, under which alarms could publish.
-  topic.addToResourcePolicy(
-    new PolicyStatement({
-      principals: [new ServicePrincipal('cloudwatch.amazonaws.com')],
-      actions: ['sns:Publish'],
-      resources: [topic.topicArn],
-      conditions: { StringEquals: { 'aws:SourceAccount': Stack.of(scope).account } },
-    }),
-  );
+  const topic = existing ?? newTopic(scope);
   const alarm = (id: string, props: Pick<AlarmProps, 'metric' | 'alarmDescription'> & Partial<AlarmProps>): void =>
     new Alarm(scope, id, {
       threshold: 0,
@@ -68,5 +64,19 @@ export function addAlarms(parent: Construct, { service, machine, deadLetters, ma
     metric: ours('SkippedShare', 'Maximum', Duration.minutes(5)),
     threshold: 100 * maxSkippedShare,
   });
+  return topic;
+}
+
+function newTopic(scope: Construct): Topic {
+  const topic = new Topic(scope, 'Topic', { enforceSSL: true });
+  // The policy that enforces TLS replaces the default one, under which alarms could publish.
+  topic.addToResourcePolicy(
+    new PolicyStatement({
+      principals: [new ServicePrincipal('cloudwatch.amazonaws.com')],
+      actions: ['sns:Publish'],
+      resources: [topic.topicArn],
+      conditions: { StringEquals: { 'aws:SourceAccount': Stack.of(scope).account } },
+    }),
+  );
   return topic;
 }

@@ -7,6 +7,7 @@ export interface DefinitionProps {
   bucketName: string;
   concurrency: number;
   quietSeconds: number;
+  waitForMarker: boolean;
 }
 
 const RETRY = [
@@ -31,11 +32,12 @@ const stateOf = (stage: StageName): string => stage[0].toUpperCase() + stage.sli
  * result writer unless the app that uses it sets a feature flag.
  */
 export function definitionOf(props: DefinitionProps): object {
-  const { functionArns, partition, bucketName, concurrency, quietSeconds } = props;
+  const { functionArns, partition, bucketName, concurrency, quietSeconds, waitForMarker } = props;
   const task = (stage: StageName): object => ({ Type: 'Task', Resource: functionArns[stage], Retry: RETRY });
   const step = (stage: StageName): object => ({
     ...task(stage),
-    Catch: [{ ErrorEquals: ['InputChangedError'], Next: 'Left to a later upload' }],
+    // A change starts a run of its own, unless only a marker does. Then none may come, so this one fails.
+    ...(!waitForMarker && { Catch: [{ ErrorEquals: ['InputChangedError'], Next: 'Left to a later upload' }] }),
   });
   // Items are read from S3 and results are written there, so no payload grows with the portfolio.
   const fanOut = (stage: StageName, tasksKey: string): object => ({

@@ -1,12 +1,22 @@
 import { Validations } from 'aws-cdk-lib';
-import { PolicyStatement, type Role } from 'aws-cdk-lib/aws-iam';
+import type { IGrantable, PolicyStatementProps } from 'aws-cdk-lib/aws-iam';
+import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
+import type { IKey } from 'aws-cdk-lib/aws-kms';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
+import { Construct } from 'constructs';
 
 /** Key patterns below the prefix. */
 export interface Access {
   list?: string[];
   read?: string[];
   write?: string[];
+  remove?: string[];
+}
+
+export interface Place {
+  bucket: IBucket;
+  prefix: string;
+  key: IKey | undefined;
 }
 
 const work = (...stages: string[]): string[] => stages.map((stage) => `work/*/${stage}/*`);
@@ -30,22 +40,37 @@ export const ACCESS = {
     read: [...work('plan', 'calendar', 'optimize', 'publish'), 'runs/*', 'latest.json'],
     write: [...work('publish'), 'runs/*', 'latest.json'],
   },
+  announce: { list: ['latest.json', 'runs/*/summary.json'], read: ['latest.json', 'runs/*/summary.json'] },
   stateMachine: { read: ['work/*/tasks.json', ...work('maps')], write: work('maps') },
 } satisfies Record<string, Access>;
 
-export function grantAccess(role: Role, bucket: IBucket, prefix: string, { list, read, write }: Access): void {
+export const USERS = {
+  upload: { list: ['input/*'], write: ['input/*'], remove: ['input/*'] },
+  // A reader looks for a summary.json beside latest.json too.
+  results: { list: ['runs/*', 'latest.json', 'summary.json'], read: ['runs/*', 'latest.json'] },
+} satisfies Record<string, Access>;
+
+export function grantAccess(
+  grantee: IGrantable,
+  { bucket, prefix, key }: Place,
+  { list, read, write, remove }: Access,
+): void {
+  const add = (statement: PolicyStatementProps): void =>
+    void grantee.grantPrincipal.addToPrincipalPolicy(new PolicyStatement(statement));
   const allow = (actions: string[], keys: string[] = []): void => {
-    const resources = keys.map((key) => bucket.arnForObjects(prefix + key));
-    if (keys.length > 0) role.addToPolicy(new PolicyStatement({ actions, resources }));
+    if (keys.length > 0) add({ actions, resources: keys.map((one) => bucket.arnForObjects(prefix + one)) });
   };
   allow(['s3:GetObject'], read);
   allow(['s3:PutObject', 's3:AbortMultipartUpload', 's3:ListMultipartUploadParts'], write);
+  allow(['s3:DeleteObject'], remove);
   if (list !== undefined) {
-    const conditions = { StringLike: { 's3:prefix': list.map((key) => prefix + key) } };
-    role.addToPolicy(new PolicyStatement({ actions: ['s3:ListBucket'], resources: [bucket.bucketArn], conditions }));
+    const conditions = { StringLike: { 's3:prefix': list.map((one) => prefix + one) } };
+    add({ actions: ['s3:ListBucket'], resources: [bucket.bucketArn], conditions });
   }
-  bucket.encryptionKey?.grantEncryptDecrypt(role);
-  Validations.of(role).acknowledge({
+  if (write === undefined) key?.grantDecrypt(grantee);
+  else key?.grantEncryptDecrypt(grantee);
+  if (!Construct.isConstruct(grantee)) return;
+  Validations.of(grantee).acknowledge({
     id: 'AwsSolutions-IAM5',
     reason: 'Keys hold run ids and file names, so each grant is a pattern within the prefix that this role uses.',
   });

@@ -1,6 +1,7 @@
-import { ArnFormat, Stack, Validations } from 'aws-cdk-lib';
+import { ArnFormat, RemovalPolicy, Stack, Validations } from 'aws-cdk-lib';
 import { Policy, PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
-import { DefinitionBody, StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
+import { LogGroup } from 'aws-cdk-lib/aws-logs';
+import { DefinitionBody, LogLevel, StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import type { StageName } from '../lib/pipeline/stages.ts';
 import { STAGES } from '../lib/pipeline/stages.ts';
@@ -8,13 +9,13 @@ import { type DefinitionProps, definitionOf } from './definition.ts';
 import { type Deployment, newFunction } from './functions.ts';
 import { ACCESS, grantAccess } from './grants.ts';
 
-type Sizing = Pick<DefinitionProps, 'concurrency' | 'quietSeconds'> & { memorySize: number };
+type Sizing = Pick<DefinitionProps, 'concurrency' | 'quietSeconds'> & { memorySize: number; hasLogs: boolean };
 
 export function newStateMachine(parent: Construct, deployment: Deployment, sizing: Sizing): StateMachine {
   const scope = new Construct(parent, 'Pipeline');
   const stack = Stack.of(scope);
   const role = new Role(scope, 'Role', { assumedBy: new ServicePrincipal('states.amazonaws.com') });
-  grantAccess(role, deployment.bucket, deployment.prefix, ACCESS.stateMachine);
+  grantAccess(role, deployment, ACCESS.stateMachine);
   const functionArns = {} as Record<StageName, string>;
   for (const { name: stage } of STAGES) {
     const lambda = newFunction(scope, stage, deployment, { memorySize: sizing.memorySize });
@@ -22,10 +23,20 @@ export function newStateMachine(parent: Construct, deployment: Deployment, sizin
     functionArns[stage] = lambda.functionArn;
   }
   const { partition } = stack;
-  const definition = definitionOf({ ...sizing, functionArns, partition, bucketName: deployment.bucket.bucketName });
+  const definition = definitionOf({
+    ...sizing,
+    waitForMarker: deployment.waitForMarker,
+    functionArns,
+    partition,
+    bucketName: deployment.bucket.bucketName,
+  });
+  const newLogs = (): LogGroup =>
+    new LogGroup(scope, 'Logs', { retention: deployment.logRetention, removalPolicy: RemovalPolicy.DESTROY });
   const machine = new StateMachine(scope, 'StateMachine', {
     definitionBody: DefinitionBody.fromString(JSON.stringify(definition)),
     role,
+    ...(deployment.tracing && { tracingEnabled: true }),
+    ...(sizing.hasLogs && { logs: { destination: newLogs(), level: LogLevel.ALL } }),
   });
 
   // A Distributed Map starts executions of its own machine. In the role's default policy that would be a cycle.

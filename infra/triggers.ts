@@ -29,7 +29,6 @@ export function addTriggers(
   });
   machine.grantStartExecution(trigger);
 
-  const [hour, minute] = nightlyAt.split(':').map((part) => String(Number(part)));
   const input = ScheduleTargetInput.fromObject({
     version: '0',
     id: ContextAttribute.executionId,
@@ -40,7 +39,7 @@ export function addTriggers(
     detail: '{}',
   });
   new Schedule(scope, 'Nightly', {
-    schedule: ScheduleExpression.cron({ hour, minute, timeZone: TimeZone.of(timeZone) }),
+    schedule: dailyAt(nightlyAt, timeZone),
     target: new LambdaInvoke(trigger, { input, deadLetterQueue }),
   });
 
@@ -69,6 +68,16 @@ export function addTriggers(
     targets: [new SqsQueue(uploads, { deadLetterQueue })],
   });
 
+  return deadLetterQueue;
+}
+
+export function dailyAt(time: string, timeZone: string): ScheduleExpression {
+  const [hour, minute] = time.split(':').map((part) => String(Number(part)));
+  return ScheduleExpression.cron({ hour, minute, timeZone: TimeZone.of(timeZone) });
+}
+
+/** What CDK adds to the stack by itself. */
+export function acknowledgeHelpers(scope: Construct): void {
   for (const helper of Stack.of(scope).node.children) {
     if (helper.node.id.startsWith('BucketNotificationsHandler')) {
       Validations.of(helper).acknowledge({
@@ -82,5 +91,4 @@ export function addTriggers(
       });
     }
   }
-  return deadLetterQueue;
 }

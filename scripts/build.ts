@@ -5,7 +5,7 @@ import { STAGES } from '../lib/pipeline/stages.ts';
 import { generateKernels, generatePage } from './generate.ts';
 import { writeLicences } from './licences.ts';
 
-const FUNCTIONS = ['trigger', ...STAGES.map(({ name }) => name)];
+const FUNCTIONS = ['trigger', 'announce', ...STAGES.map(({ name }) => name)];
 const decodersIn = (folder: string): Record<string, string> =>
   Object.fromEntries(
     ['parquet-decoder', 'sheet-decoder'].map((name) => [folder + name, `lib/input/formats/${name}.ts`]),

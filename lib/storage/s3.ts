@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import {
   AbortMultipartUploadCommand,
   type CompletedPart,
@@ -14,12 +15,16 @@ import {
 import { InputChangedError } from '../messages/errors.ts';
 import type { Body, Entry, ReadOptions, Staged, Store } from './store.ts';
 
+const MOST_READS = 4;
+/** In milliseconds. */
+const FIRST_WAIT = 50;
 const PART_BYTES = 8 * 2 ** 20;
 const CONTENT_TYPES: Record<string, string> = {
   csv: 'text/csv; charset=utf-8',
   gz: 'application/gzip',
   html: 'text/html; charset=utf-8',
   json: 'application/json',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
   txt: 'text/plain; charset=utf-8',
 };
 
@@ -65,16 +70,20 @@ export class S3Store implements Store {
   async *read(key: string, { start = 0, end, version }: ReadOptions = {}): AsyncIterable<Uint8Array> {
     if (end !== undefined && end <= start) return;
     const range = start === 0 && end === undefined ? undefined : `bytes=${start}-${end === undefined ? '' : end - 1}`;
-    try {
-      const { Body } = await this.client.send(
-        new GetObjectCommand({ ...this.addressOf(key), Range: range, IfMatch: version }),
-      );
-      yield* Body as AsyncIterable<Uint8Array>;
-    } catch (error) {
-      // To a caller who may not list the whole bucket, a missing key can be a 403.
-      const gone = isGone(error) || (statusOf(error) === 403 && version !== undefined && !(await this.stat(key)));
-      if (version !== undefined && (statusOf(error) === 412 || gone)) throw new InputChangedError(key);
-      if (statusOf(error) !== 416) throw error;
+    const request = { ...this.addressOf(key), Range: range, IfMatch: version };
+    for (let attempt = 1; ; attempt++) {
+      try {
+        yield* (await this.client.send(new GetObjectCommand(request))).Body as AsyncIterable<Uint8Array>;
+        return;
+      } catch (error) {
+        if (statusOf(error) === 416) return;
+        // To a caller who may not list the whole bucket, a missing key can be a 403.
+        if (version === undefined || ![403, 404, 412].includes(statusOf(error) ?? 0)) throw error;
+        // A newly versioned bucket answers so for objects that are there. Only a listing proves a change.
+        if ((await this.stat(key))?.version !== version) throw new InputChangedError(key);
+        if (attempt === MOST_READS) throw error;
+        await setTimeout(FIRST_WAIT * 2 ** attempt);
+      }
     }
   }
 

@@ -102,3 +102,16 @@ export function wholePeriods(periods: number): number {
 export const periodsInYear = (period: Period | null): number => Math.round(365 / DAYS_IN[period ?? 'week']);
 
 export const isDaily = ({ dated, period }: Grid): boolean => dated && period === 'day';
+
+/** Of the names with three letters only these are zones. Intl knows more, and takes BST for Dhaka. */
+const SHORT_ZONES = /^(UTC|UCT|GMT|CET|EET|MET|WET|EST|MST|HST|PRC|ROC|ROK)$/i;
+
+/** A time zone's usual name, or undefined. */
+export function timeZoneNamed(name: string): string | undefined {
+  if (/^[a-z]{3}$/i.test(name) && !SHORT_ZONES.test(name)) return undefined;
+  try {
+    return new Intl.DateTimeFormat('en-US', { timeZone: name }).resolvedOptions().timeZone;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,4 +1,4 @@
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, onTestFinished, test } from 'vitest';
 import { readBytes, readJson } from '../../lib/storage/store.ts';
 import { deploy, named } from '../support/deployment.ts';
 import { csv, parquet, xlsx } from '../support/dialects.ts';
@@ -134,4 +134,47 @@ test.each([
   const [folder] = await runFolders();
   expect(String(await readBytes(store, `runs/${folder}/error.txt`))).toContain(reason);
   expect(await store.stat('latest.json')).toBeUndefined();
+});
+
+test.each([
+  [404, 'NoSuchKey'],
+  [403, 'AccessDenied'],
+])('whichever read meets a passing %i, the run publishes or fails loudly', async (status, code) => {
+  const enforce = s3.onRequest;
+  onTestFinished(() => Object.assign(s3, { onRequest: enforce }) && undefined);
+  const files = { ...SMALL, 'items.csv': 'sku,replaced_by\nOLD,A\n' };
+  let published = 0;
+  for (let failing = 0, reads = 1; failing < reads; failing++) {
+    s3.onRequest = enforce;
+    for (const key of await keysIn(store)) await store.remove(key);
+    await upload(files);
+    let seen = 0;
+    s3.onRequest = (request, reply) =>
+      request.method === 'GET' && seen++ === failing
+        ? reply.code(status).send(`<Error><Code>${code}</Code></Error>`)
+        : enforce(request, reply);
+    const hasFailed = await world.execute({ time: TIME }).then(
+      () => false,
+      () => true,
+    );
+    s3.onRequest = enforce;
+    if (failing === 0) reads = seen;
+    const isPublished = (await store.stat('latest.json')) !== undefined;
+    expect(isPublished || hasFailed, `read ${failing}`).toBe(true);
+    published += Number(isPublished);
+  }
+  expect(published).toBeGreaterThan(40);
+});
+
+test('a published run is announced, with its id, place and totals', async () => {
+  await upload(SMALL);
+  const { run_id } = await world.execute({ time: TIME });
+  await world.invoke('announce', bridgeEvent('eu/latest.json', TIME));
+  const { totals } = await readJson(store, `runs/${run_id}/summary.json`);
+  expect(world.events).toMatchObject([{ Source: 'basesurge', DetailType: 'Run Published' }]);
+  expect(JSON.parse(world.events[0].Detail)).toMatchObject({
+    run_id,
+    place: `s3://${BUCKET}/eu/runs/${run_id}/`,
+    totals,
+  });
 });

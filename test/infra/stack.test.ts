@@ -1,8 +1,13 @@
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import validate from 'asl-validator';
-import { App, Stack } from 'aws-cdk-lib';
+import { App, Duration, Stack, Validations } from 'aws-cdk-lib';
+import { Vpc } from 'aws-cdk-lib/aws-ec2';
+import { AccountRootPrincipal, Role } from 'aws-cdk-lib/aws-iam';
+import { Key } from 'aws-cdk-lib/aws-kms';
+import { Topic } from 'aws-cdk-lib/aws-sns';
 import { Queue } from 'aws-cdk-lib/aws-sqs';
-import { expect, test } from 'vitest';
+import { AwsSolutionsChecks } from 'cdk-nag';
+import { describe, expect, test } from 'vitest';
 import { Basesurge } from '../../infra/index.ts';
 import { addStack } from '../../infra/stack.ts';
 import { allows, BUCKET, synthesise } from '../support/stack.ts';
@@ -30,17 +35,23 @@ test('a new bucket is private, encrypted, TLS-only, versioned and retained, and 
       LifecycleConfiguration: {
         Rules: [
           { Prefix: 'work/', ExpirationInDays: 7, NoncurrentVersionExpiration: { NoncurrentDays: 1 } },
-          { Prefix: 'work/', ExpiredObjectDeleteMarker: true },
+          ...['input/', 'runs/', 'latest.json'].map((Prefix) => ({
+            Prefix,
+            NoncurrentVersionExpiration: { NoncurrentDays: 30 },
+          })),
           { AbortIncompleteMultipartUpload: { DaysAfterInitiation: 1 } },
         ],
       },
     },
   ]);
+  expect(stack.all('S3::Bucket')[0].LifecycleConfiguration.Rules.filter((rule) => rule.ExpirationInDays)).toHaveLength(
+    1,
+  );
   expect(JSON.stringify(stack.all('S3::BucketPolicy'))).toContain('aws:SecureTransport');
 });
 
 test('each function is Node 24 on arm64, under 3 MB, with no reserved concurrency and logs that expire', () => {
-  expect(stack.functions).toHaveLength(8);
+  expect(stack.functions).toHaveLength(9);
   for (const lambda of stack.functions) {
     expect(lambda).toMatchObject({ Runtime: 'nodejs24.x', Architectures: ['arm64'] });
     expect(lambda).not.toHaveProperty('ReservedConcurrentExecutions');
@@ -92,6 +103,7 @@ test('an existing bucket, a prefix and the other settings reach the template', (
   });
   expect(own.all('S3::Bucket')).toEqual([]);
   expect(JSON.stringify(own.messages)).toContain('lifecycle rules');
+  expect(own.definition.States.Publish.Catch).toBeUndefined();
   expect(own.all('Events::Rule')[0].EventPattern).toMatchObject({
     'detail-type': ['Object Created'],
     detail: { bucket: { name: ['ours'] }, object: { key: [{ prefix: 'eu/planning/input/' }] } },
@@ -103,9 +115,88 @@ test('an existing bucket, a prefix and the other settings reach the template', (
   expect(own.functions.find(({ stage }) => stage === 'ingest').MemorySize).toBe(3008);
 });
 
-test.each([{ timeZone: 'Mars' }, { nightlyAt: '25:00' }, { prefix: 'a/*' }, { concurrency: 0 }])(
-  '%j is refused',
-  (props) => {
-    expect(() => new Basesurge(new Stack(new App()), 'B', props)).toThrow(`${Object.keys(props)[0]} is`);
-  },
-);
+test.each([
+  { timeZone: 'Mars' },
+  { timeZone: 'BST' },
+  { logRetention: 10 },
+  { nightlyAt: '25:00' },
+  { prefix: 'a/*' },
+  { concurrency: 0 },
+])('%j is refused', (props) => {
+  expect(() => new Basesurge(new Stack(new App()), 'B', props)).toThrow(`${Object.keys(props)[0]} is`);
+});
+
+test('every resource of the first release keeps its logical id', () => {
+  const first = JSON.parse(readFileSync('test/fixtures/format-1/logical-ids.json', 'utf8'));
+  const now = Object.entries(first).map(([id, type]) => [
+    id,
+    stack.all(type.slice('AWS::'.length)).some((resource) => resource.id === id) && type,
+  ]);
+  expect(Object.fromEntries(now)).toEqual(first);
+});
+
+describe('with every option, it passes cdk-nag', () => {
+  const full = synthesise({}, (app) => {
+    const own = new Stack(app, 'Own');
+    const planning = new Basesurge(own, 'Planning', {
+      prefix: 'eu',
+      encryptionKey: new Key(own, 'Key', { enableKeyRotation: true }),
+      runRetention: Duration.days(400),
+      oldVersionRetention: Duration.days(9),
+      alarmTopic: Topic.fromTopicArn(own, 'Ours', 'arn:aws:sns:eu-west-1:123456789012:ours'),
+      vpc: Vpc.fromVpcAttributes(own, 'Vpc', {
+        vpcId: 'vpc-1',
+        availabilityZones: ['a'],
+        privateSubnetIds: ['subnet-1'],
+        privateSubnetRouteTableIds: ['rtb-1'],
+      }),
+      tracing: true,
+      stateMachineLogs: true,
+      morningEmail: ['planning@example.com'],
+    });
+    const role = (id) => new Role(own, id, { assumedBy: new AccountRootPrincipal() });
+    planning.grantUpload(role('Uploader'));
+    planning.grantReadResults(role('Reader'));
+    Validations.of(app).addPlugins(new AwsSolutionsChecks(app));
+    return own;
+  });
+
+  test('and they reach the template', () => {
+    const [bucket] = full.all('S3::Bucket');
+    expect(JSON.stringify(bucket.BucketEncryption)).toContain('aws:kms');
+    expect(bucket.LifecycleConfiguration.Rules).toContainEqual(
+      expect.objectContaining({
+        Prefix: 'eu/runs/',
+        ExpirationInDays: 400,
+        NoncurrentVersionExpiration: { NoncurrentDays: 9 },
+      }),
+    );
+    expect(full.all('CloudWatch::Alarm')[0].AlarmActions).toEqual(['arn:aws:sns:eu-west-1:123456789012:ours']);
+    expect(full.machine).toMatchObject({
+      TracingConfiguration: { Enabled: true },
+      LoggingConfiguration: { Level: 'ALL' },
+    });
+    expect(full.all('Scheduler::Schedule').map((one) => one.ScheduleExpression)).toContain('cron(0 7 * * ? *)');
+    for (const lambda of full.functions) {
+      expect(lambda).toMatchObject({ VpcConfig: { SubnetIds: ['subnet-1'] }, TracingConfig: { Mode: 'Active' } });
+      const actions = full.statementsOf(lambda.Role).flatMap(({ Action }) => Action);
+      expect(actions).toEqual(
+        expect.arrayContaining(['kms:Decrypt', 'ec2:CreateNetworkInterface', 'xray:PutTraceSegments']),
+      );
+    }
+  });
+
+  test.each([
+    ['s3:PutObject', 'input/demand/a.csv', ['Uploader']],
+    ['s3:DeleteObject', 'input/items.csv', ['Uploader']],
+    ['s3:GetObject', 'runs/x/orders.csv', ['Reader']],
+    ['s3:GetObject', 'latest.json', ['Reader']],
+    ['s3:PutObject', 'runs/x/orders.csv', []],
+    ['s3:GetObject', 'input/items.csv', []],
+  ])('and of its users, %s on %s is granted to %j alone', (action, key, users) => {
+    const statementsOf = (name) => full.statementsOf(full.all('IAM::Role').find(({ id }) => id.startsWith(name)).id);
+    const need = { action, resource: `arn:aws:s3:::${BUCKET}/eu/${key}` };
+    expect(['Uploader', 'Reader'].filter((name) => allows(statementsOf(name), need))).toEqual(users);
+    for (const name of users) expect(statementsOf(name).flatMap(({ Action }) => Action)).toContain('kms:Decrypt');
+  });
+});

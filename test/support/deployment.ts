@@ -30,6 +30,7 @@ export async function deploy(stack, s3) {
     denied: [],
     callers: new Set(),
     logs: [],
+    events: [],
     started: new Map(),
     calls: [],
     largestPayload: 0,
@@ -49,7 +50,8 @@ export async function deploy(stack, s3) {
   };
 
   const stepFunctions = createServer(async (request, response) => {
-    const { name, input } = await json(request);
+    const { name, input, Entries } = await json(request);
+    if (Entries) return world.events.push(...Entries) && response.end('{"FailedEntryCount": 0}');
     const fault = !/^[\w-]{1,80}$/.test(name) ? 'InvalidName' : world.started.has(name) && 'ExecutionAlreadyExists';
     if (!fault) world.started.set(name, JSON.parse(input));
     response.writeHead(fault ? 400 : 200).end(JSON.stringify(fault ? { __type: fault } : {}));
@@ -61,6 +63,7 @@ export async function deploy(stack, s3) {
         ...s3.env,
         ...Environment.Variables,
         AWS_ACCESS_KEY_ID: stage,
+        AWS_ENDPOINT_URL_EVENTBRIDGE: `http://127.0.0.1:${stepFunctions.address().port}`,
         AWS_ENDPOINT_URL_SFN: `http://127.0.0.1:${stepFunctions.address().port}`,
       };
       const thread = new Worker(RUNTIME, {

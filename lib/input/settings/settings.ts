@@ -2,7 +2,7 @@ import iconv from 'iconv-lite';
 import * as z from 'zod';
 import type { InputError } from '../../messages/errors.ts';
 import { quoted } from '../../messages/words.ts';
-import { WEEKDAYS } from '../../time/periods.ts';
+import { timeZoneNamed, WEEKDAYS } from '../../time/periods.ts';
 import type { ColumnMap } from '../layout/header.ts';
 import { type Cell, textOf, ValueError } from '../values/cells.ts';
 import { didYouMean, matchingName, squeezed } from '../values/names.ts';
@@ -57,11 +57,9 @@ function readColumns(cell: Cell): ColumnMap {
 }
 
 function readTimeZone(cell: Cell): string {
-  try {
-    return new Intl.DateTimeFormat('en-US', { timeZone: textOf(cell) }).resolvedOptions().timeZone;
-  } catch {
-    throw new ValueError('give a zone such as Europe/Berlin');
-  }
+  const zone = timeZoneNamed(textOf(cell));
+  if (zone === undefined) throw new ValueError('give a zone such as Europe/Berlin');
+  return zone;
 }
 
 function readEncoding(cell: Cell): string {

@@ -90,6 +90,9 @@ export const summarySchema = readingSchema.extend({
       counts: z.record(z.string(), z.number()),
     })
     .nullable(),
+  largest_alerts: z
+    .array(z.object({ sku: z.string(), location: text, code: z.string(), value: z.number(), message: z.string() }))
+    .default([]),
   outputs: outputsSchema,
 });
 

@@ -38,3 +38,6 @@ export async function advanceLatest(store: Store, candidate: Latest): Promise<vo
   }
   throw new Error(`${LATEST} keeps changing`);
 }
+
+/** The reason that a failed run leaves in its folder. */
+export const FAILURE = 'error.txt';

@@ -3,7 +3,7 @@ import type { Summary } from '../../output/files/summary-file.ts';
 import { readJson, type Store, write, writeJson } from '../../storage/store.ts';
 import { dateIn } from '../../time/periods.ts';
 import { isIntact, openResults, type Results } from '../finished/finished-run.ts';
-import { advanceLatest, readLatest } from '../finished/latest.ts';
+import { advanceLatest, FAILURE, readLatest } from '../finished/latest.ts';
 import { plan, runIdOf } from '../plan/plan-stage.ts';
 import { publish, RUN_OUTPUTS } from '../publish/publish-stage.ts';
 import { type Run, workKeys } from '../work/work-keys.ts';
@@ -12,7 +12,6 @@ import { type Run, workKeys } from '../work/work-keys.ts';
 
 export const INPUT = 'input/';
 const LAST_UPLOAD = 'work/last-upload.json';
-const FAILURE = 'error.txt';
 
 /** Why a run starts: the time of the event and, for an upload, a token that no other delivery has. */
 export interface Cause {
@@ -79,7 +78,11 @@ export async function leavingReason<T>(
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const key = (typeof run === 'function' ? run(error) : run).out + FAILURE;
-    await write(store, key, [Buffer.from(`This run failed, and latest.json was not moved.\n\n${error.message}\n`)]);
+    await write(store, key, [
+      Buffer.from(
+        `This run failed at ${new Date().toISOString()}, and latest.json was not moved.\n\n${error.message}\n`,
+      ),
+    ]);
     throw new InputError(`${error.message} (also in ${key})`);
   }
 }

@@ -40,6 +40,7 @@ export const RUN_OUTPUTS: OutputSet = {
   ],
 };
 
+const MOST_ALERTS_SUMMED_UP = 10;
 const DEFAULT_CHANGE_THRESHOLD = 0.1;
 
 export interface PublishOptions {
@@ -98,6 +99,9 @@ export async function publish(store: Store, run: Run, { shared, previous, signal
     alerts: await largestLines(joined('alerts.jsonl'), MOST_ROWS.alerts),
     purchases: purchaseLines(purchases, survey.calendar),
   };
+  const largest = desk.alerts
+    .slice(0, MOST_ALERTS_SUMMED_UP)
+    .map(({ sku, location, code, value, message }) => ({ sku, location, code, value, message }));
   async function* report(): AsyncIterable<Uint8Array> {
     const skus = await shortlist.load(store, run, classOf);
     const [changes, examples] = [comparison.largest.items(), examplesOf(problems)];
@@ -147,7 +151,7 @@ export async function publish(store: Store, run: Run, { shared, previous, signal
           counts: tally.counts as PlanContent['counts'],
         }),
     },
-    manifest: (outputs) => ({ ...figures, outputs }),
+    manifest: (outputs) => ({ ...figures, largest_alerts: largest, outputs }),
     beforeCommit: () => checkInputsUnchanged(store, run),
   });
   if (fruitless) throw nothingSolved(problems, `${run.out}problems.csv lists them all.`);

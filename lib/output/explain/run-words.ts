@@ -1,0 +1,36 @@
+import { amount, counted, money } from '../../messages/words.ts';
+import type { Summary } from '../files/summary-file.ts';
+import { hasStock } from '../files/tally.ts';
+import { nameOf } from './explanation.ts';
+
+/** A day, and two hours for a clock change and a slower run. */
+const MOST_HOURS = 26;
+
+export function todayInWords({ counts, totals, inputs }: Summary): string {
+  const withheld = counts.orders_withheld > 0 ? ` Withheld for ${counted(counts.orders_withheld, 'SKU')}.` : '';
+  if (counts.orders === 0)
+    return `No orders today.${withheld || (hasStock({ inputs }) ? '' : ' They need on_hand in items, and an open_orders file.')}`;
+  return `Today: ${counted(counts.orders, 'order')}, worth ${money(totals.order_regular_value)} regular and ${money(totals.order_express_value)} express.${withheld}`;
+}
+
+export const hoursSince = (time: string, now: number): number => (now - Date.parse(time)) / 3_600_000;
+
+export const isOld = (listedAt: string, now: number): boolean => hoursSince(listedAt, now) > MOST_HOURS;
+
+/** What a planner needs to know of a run before opening it. `listedAt` is when it took its inputs. */
+export function briefing(summary: Summary, place: string, listedAt: string | undefined, now: number): string[] {
+  const { counts, largest_alerts: alerts } = summary;
+  const hours = Math.max(0, Math.round(hoursSince(listedAt ?? '', now)));
+  const age = Number.isNaN(hours)
+    ? ''
+    : `, from inputs of ${hours < 48 ? counted(hours, 'hour') : counted(Math.round(hours / 24), 'day')} ago`;
+  return [
+    `The latest run is ${summary.run_id}. It plans for ${summary.as_of}${age}.`,
+    ...(isOld(listedAt ?? '', now) ? ['That is over a day old, so do not order from it.'] : []),
+    `${amount(counts.solved)} of ${counted(counts.skus, 'SKU')} were planned. ${todayInWords(summary)}`,
+    ...(alerts.length > 0 ? ['', `The largest of ${counted(counts.alerts ?? 0, 'alert')}:`] : []),
+    ...alerts.map((alert) => `  ${money(alert.value)}, ${nameOf(alert)}: ${alert.message}.`),
+    '',
+    `Its files are in ${place}.`,
+  ];
+}
