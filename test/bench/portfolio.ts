@@ -39,7 +39,7 @@ export function writePortfolio(path, sources, skus) {
 }
 
 /** An input folder of seasonal SKUs with stock and open orders. `minimum` is the least regular order, in periods of demand. */
-function writeSeasonalFolder(folder, skus, minimum) {
+export function writeSeasonalFolder(folder, skus, minimum) {
   const random = new Synthetic(2);
   const models = Array.from({ length: skus }, (_, i) => ({ mean: random.magnitude(3, 300), category: i % 20 }));
   const name = (i) => `SKU-${String(i).padStart(7, '0')}`;

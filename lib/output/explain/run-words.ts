@@ -13,7 +13,7 @@ export function todayInWords({ counts, totals, inputs }: Summary): string {
   return `Today: ${counted(counts.orders, 'order')}, worth ${money(totals.order_regular_value)} regular and ${money(totals.order_express_value)} express.${withheld}`;
 }
 
-export const hoursSince = (time: string, now: number): number => (now - Date.parse(time)) / 3_600_000;
+const hoursSince = (time: string, now: number): number => (now - Date.parse(time)) / 3_600_000;
 
 export const isOld = (listedAt: string, now: number): boolean => hoursSince(listedAt, now) > MOST_HOURS;
 

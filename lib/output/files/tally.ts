@@ -1,7 +1,7 @@
 import { ALERT_CODES, type Code } from '../../messages/codes.ts';
 import { roundNear } from '../../model/numbers/rounding.ts';
 import type { SkuRecord } from '../../recommend/record.ts';
-import { orderValue } from '../tables/orders-file.ts';
+import { orderValue } from './orders-file.ts';
 import type { Summary } from './summary-file.ts';
 
 /** Sums by name. Plain data, so that shards can be added up. */

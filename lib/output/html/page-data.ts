@@ -4,10 +4,10 @@ import type { Background } from '../explain/explanation.ts';
 import type { Backtest } from '../files/backtest-file.ts';
 import type { Change } from '../files/changes-file.ts';
 import type { SkuHistory } from '../files/histories-file.ts';
+import type { AlertLine, OrderLine } from '../files/orders-file.ts';
+import type { ProjectionColumns } from '../files/projection-file.ts';
 import type { Summary } from '../files/summary-file.ts';
 import type { Sums } from '../files/tally.ts';
-import type { AlertLine, OrderLine } from '../tables/orders-file.ts';
-import type { ProjectionColumns } from '../tables/projection-file.ts';
 import type { PurchaseLine } from '../tables/purchases.ts';
 
 // What a page's script is given.

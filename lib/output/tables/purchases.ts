@@ -3,7 +3,7 @@ import { SOURCES } from '../../model/rule/outlook.ts';
 import type { Projected } from '../../recommend/ahead/projection.ts';
 import type { SkuRecord } from '../../recommend/record.ts';
 import { periodLabel, type Timeline } from '../../time/periods.ts';
-import type { OrderLine } from './orders-file.ts';
+import type { OrderLine } from '../files/orders-file.ts';
 
 export const PURCHASE_FIELDS = ['period', 'supplier', 'source', 'skus', 'quantity', 'value', 'stock_value'] as const;
 

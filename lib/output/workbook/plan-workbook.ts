@@ -1,7 +1,7 @@
 import { CODES, type Code } from '../../messages/codes.ts';
 import { amount, POLICY_WORDS } from '../../messages/words.ts';
 import type { SkuRecord } from '../../recommend/record.ts';
-import { type AlertLine, bySupplier, type OrderLine, supplierOf } from '../tables/orders-file.ts';
+import { type AlertLine, bySupplier, type OrderLine, supplierOf } from '../files/orders-file.ts';
 import type { PurchaseLine } from '../tables/purchases.ts';
 import { type Sheet, type SheetColumn, type SheetValue, workbookOf } from './xlsx.ts';
 

@@ -1,10 +1,10 @@
 import { gzipSync } from 'node:zlib';
 import { fieldsAsCsv, recordAsCsv } from '../../output/files/csv.ts';
+import { ALERT_FIELDS, ORDER_FIELDS } from '../../output/files/orders-file.ts';
+import { projectionAsCsv } from '../../output/files/projection-file.ts';
 import { addRecord, emptyTally, type Sums, type Tally } from '../../output/files/tally.ts';
 import { TextFile } from '../../output/files/text-file.ts';
 import { addStake } from '../../output/tables/classes.ts';
-import { ALERT_FIELDS, ORDER_FIELDS } from '../../output/tables/orders-file.ts';
-import { projectionAsCsv } from '../../output/tables/projection-file.ts';
 import { addProjection, type Purchases } from '../../output/tables/purchases.ts';
 import { type Store, write, writeJson } from '../../storage/store.ts';
 import { periodLabel } from '../../time/periods.ts';

@@ -5,7 +5,7 @@ import { sum } from '../../model/numbers/arrays.ts';
 import { roundNear } from '../../model/numbers/rounding.ts';
 import { SOURCES } from '../../model/rule/outlook.ts';
 import type { SkuHistory } from '../../output/files/histories-file.ts';
-import { type AlertLine, type OrderLine, orderValue } from '../../output/tables/orders-file.ts';
+import { type AlertLine, type OrderLine, orderValue } from '../../output/files/orders-file.ts';
 import type { Projected } from '../../recommend/ahead/projection.ts';
 import { knownDemand } from '../../recommend/fitting/past.ts';
 import { dueDate } from '../../recommend/orders/order-book.ts';

@@ -1,6 +1,6 @@
+import type { AlertLine, OrderLine } from '../../output/files/orders-file.ts';
 import { Top } from '../../output/files/top.ts';
 import { embedded } from '../../output/html/html.ts';
-import type { AlertLine, OrderLine } from '../../output/tables/orders-file.ts';
 import type { PurchaseLine } from '../../output/tables/purchases.ts';
 import { type Classed, MOST_ROWS } from '../../output/workbook/plan-workbook.ts';
 import { type Body, readBytes, readJson, type Store } from '../../storage/store.ts';

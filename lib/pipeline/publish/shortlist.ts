@@ -1,10 +1,10 @@
 import { gunzipSync } from 'node:zlib';
 import { pMapIterable } from 'p-map';
 import type { SkuHistory } from '../../output/files/histories-file.ts';
+import { projectionIn } from '../../output/files/projection-file.ts';
 import { Top } from '../../output/files/top.ts';
 import { embedded } from '../../output/html/html.ts';
 import type { PageSku } from '../../output/html/page-data.ts';
-import { projectionIn } from '../../output/tables/projection-file.ts';
 import { CSV_FIELDS, type SkuRecord } from '../../recommend/record.ts';
 import { readBytes, type Store } from '../../storage/store.ts';
 import type { Listed } from '../optimize/optimize-stage.ts';

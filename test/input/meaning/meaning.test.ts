@@ -33,8 +33,8 @@ test.each([
   ],
   ['two dates', { 'demand/a.csv': table('sku,Ship Date,Order Date,qty', (date) => `A,2024-03-04,${date},10`) }],
   [
-    'two quantities of one name',
-    { 'demand/a.csv': table('sku,date,"Qty ""x""",Units $', (date) => `A,${date},10,99`) },
+    'a name that a shell would change',
+    { 'demand/a.csv': table('sku,date,Sales,"Qty ""x"""', (date) => `A,${date},9.95,10`) },
   ],
   [
     'an unknown name for the SKU',

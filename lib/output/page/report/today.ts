@@ -2,7 +2,7 @@ import { CODES } from '../../../messages/codes.ts';
 import { amount, counted, money } from '../../../messages/words.ts';
 import { sum } from '../../../model/numbers/arrays.ts';
 import { nameOf } from '../../explain/explanation.ts';
-import { type AlertLine, bySupplier, type OrderLine, supplierOf } from '../../tables/orders-file.ts';
+import { type AlertLine, bySupplier, type OrderLine, supplierOf } from '../../files/orders-file.ts';
 import type { PurchaseLine } from '../../tables/purchases.ts';
 import { bars, chart, type Drawing, line, periodAxis } from '../parts/chart.ts';
 import { type Child, el, group, linkButton, note, plainTable, section, userText } from '../parts/dom.ts';

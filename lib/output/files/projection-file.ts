@@ -1,6 +1,6 @@
 import type { Projected } from '../../recommend/ahead/projection.ts';
 import type { SkuRecord } from '../../recommend/record.ts';
-import { csvLine } from '../files/csv.ts';
+import { csvLine } from './csv.ts';
 
 const FIGURES = [
   'forecast',

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { patterns, spikes, stopped } from '../../lib/recommend/fitting/fit-warnings.ts';
-import { chooseWindow } from '../../lib/recommend/fitting/window.ts';
-import { Synthetic } from '../../scripts/synthetic.ts';
-import { run, weekly } from '../support/portfolio.ts';
+import { patterns, spikes, stopped } from '../../../lib/recommend/fitting/fit-warnings.ts';
+import { chooseWindow } from '../../../lib/recommend/fitting/window.ts';
+import { Synthetic } from '../../../scripts/synthetic.ts';
+import { run, weekly } from '../../support/portfolio.ts';
 
 const random = new Synthetic(11);
 const draw = (mean) => Array.from({ length: 104 }, (_, t) => random.poisson(mean(t)));
