@@ -1,7 +1,8 @@
 import { InputError } from '../../messages/errors.ts';
 import { listOf, quoted } from '../../messages/words.ts';
+import { HEAD_ROWS } from '../formats/source.ts';
 import { type Cell, isEmpty, isMissing, textOf } from '../values/cells.ts';
-import { checkColumns } from '../values/limits.ts';
+import { checkColumns, LIMITS } from '../values/limits.ts';
 import { didYouMean, squeezed, wordsOf } from '../values/names.ts';
 import { parseNumber } from '../values/numbers.ts';
 
@@ -26,6 +27,10 @@ const ALIASES: Record<string, RegExp[]> = {
 
 const OTHER_CODES =
   /order|doc|invoice|customer|client|location|store|site|warehouse|measure|unit|line|row|post|zip|trans|vendor|supplier|user|batch|lot|^id$|^po/;
+
+/** Beside a product's word, these name something that it has. */
+const OF_A_PRODUCT =
+  /^(name|title|desc|description|text|type|category|group|family|class|status|price|cost|quantity|qty|total|amount|tax|discount|weight|unit|date|line|parent|customer|vendor|supplier)$/;
 
 const UNIT_IN_BRACKETS = /\s*[([]\s*(units?|pcs|pieces|ea|each|kg|st(ü|u)?c?k|\p{Sc}|usd|eur|gbp|chf)\s*[)\]]\s*$/iu;
 
@@ -60,6 +65,11 @@ export class Header {
   /** A column's distinct values, as far as the first rows have them. */
   sample(column: number): string[] {
     return [...new Set(this.below.flatMap((row) => (isMissing(row[column]) ? [] : textOf(row[column]))))];
+  }
+
+  /** Whether the table may go on beyond the rows by which its columns are judged. */
+  get hasMoreRows(): boolean {
+    return this.below.length >= HEAD_ROWS - LIMITS.titleRows - 2;
   }
 
   holdsNumbers(column: number): boolean {
@@ -150,11 +160,19 @@ export class Header {
 
   /** The columns that may be the SKU by their names and values, the likeliest first. */
   likelySkus(): number[] {
-    const isCode = (words: string[]): boolean => new RegExp(`^${CODE}$`).test(words.at(-1) ?? '');
-    const codes = this.where((key, words) => isCode(words) && !OTHER_CODES.test(key)).filter(
-      (i) => this.sample(i).length > 0,
-    );
-    return codes.length === 1 ? codes : [];
+    const [code, product] = [CODE, PRODUCT].map((words) => new RegExp(`^${words}$`));
+    const isCode = (words: string[]): boolean => code.test(words.at(-1) ?? '');
+    const isProduct = (words: string[]): boolean =>
+      words.some((word) => product.test(word) && word !== 'stock') && !words.some((word) => OF_A_PRODUCT.test(word));
+    const ranks = [
+      this.where((_, words) => words.includes('sku') && isProduct(words)),
+      this.where((_, words) => isProduct(words) && isCode(words)),
+      this.where((_, words) => isProduct(words)).filter((i) => !this.holdsNumbers(i)),
+      // A bare "Num" or "Ref" is that of the document.
+      this.where((key, words) => isCode(words) && !OTHER_CODES.test(key) && !/^(num|number|ref)/.test(key)),
+    ].map((columns) => columns.filter((i) => this.sample(i).length > 0));
+    const likeliest = ranks.find((columns) => columns.length > 0) ?? [];
+    return likeliest.length === 1 ? likeliest : [];
   }
 
   /** Whether a later row is this header again. */

@@ -21,7 +21,7 @@ export const unitsIn = (row: Cell[], columns: { index: number }[]): number =>
 
 /** −1 for a stock ledger, in which the rows that count are negative. */
 export function signOfSales({ header, quantities }: DemandLayout, sieve: Sieve): number {
-  if (sieve.columns.length === 0) return 1;
+  if (!sieve.suitsLedger) return 1;
   const signs = header.below.flatMap((row) => (sieve.peek(row) === 'keep' ? Math.sign(unitsIn(row, quantities)) : []));
   return sum(signs) < -signs.length / 2 ? -1 : 1;
 }

@@ -5,11 +5,14 @@ import type { Header } from '../layout/header.ts';
 import type { RowRule } from '../settings/settings.ts';
 import { type Cell, isMissing, textOf } from '../values/cells.ts';
 import { matchingName } from '../values/names.ts';
-import { judgeFor, type TableKind, type Verdict } from './row-words.ts';
+import { type RowColumn, rowColumn } from './row-columns.ts';
+import type { Judge, TableKind, Verdict } from './row-words.ts';
 
 const MOST_VALUES = 200;
+/** Dates are reported as one value. */
+const DATE = /^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}\b/;
 /** The verdict that wins where a row's columns disagree. */
-const BY_WEIGHT: Verdict[] = ['drop', 'retired', 'held', 'return'];
+const BY_WEIGHT: Verdict[] = ['drop', 'retired', 'held', 'settled', 'return'];
 
 /** How many rows and units of a file had one value in one column, and what was made of it. */
 export interface SeenValue {
@@ -20,9 +23,8 @@ export interface SeenValue {
   units: number;
 }
 
-interface Judged {
+interface Judged extends RowColumn {
   index: number;
-  judge(value: string): Verdict;
   seen: Map<Cell, SeenValue>;
 }
 
@@ -36,18 +38,21 @@ export class Sieve {
   constructor(header: Header, table: TableKind, used: Set<number | undefined>, rules: RowRule[], values: SeenValue[]) {
     this.header = header;
     this.values = values;
-    this.judged = header.keys.flatMap((key, index) => {
+    this.judged = header.keys.flatMap((_, index) => {
       const own = rules.filter(({ column }) => header.titled(column).includes(index));
-      const usual = used.has(index) ? undefined : judgeFor(table, key);
-      // A state may as well be a place.
-      const isPlace = key === 'state' && header.sample(index).every((value) => usual?.(value) === 'unknown');
-      if (own.length === 0 && (usual === undefined || isPlace)) return [];
-      return { index, judge: own.length === 0 ? (usual as Judged['judge']) : ruled(own, usual), seen: new Map() };
+      const usual = used.has(index) ? undefined : rowColumn(header, index, table, own.length > 0);
+      if (own.length > 0) return { index, judge: ruled(own, usual?.judge), suitsLedger: true, seen: new Map() };
+      return usual === undefined ? [] : { index, ...usual, seen: new Map() };
     });
   }
 
   get columns(): number[] {
     return this.judged.map(({ index }) => index);
+  }
+
+  /** Whether the table may be a stock ledger, whose sales are negative. */
+  get suitsLedger(): boolean {
+    return this.judged.some(({ suitsLedger }) => suitsLedger);
   }
 
   /** Without counting it. */
@@ -84,7 +89,7 @@ export class Sieve {
     const key = seen.size < MOST_VALUES ? cell : `\0${verdict}`;
     known = seen.get(key) ?? {
       column: this.header.texts[index],
-      value: key === cell ? value : 'other values',
+      value: DATE.test(value) ? 'a date' : key === cell ? value : 'other values',
       verdict,
       rows: 0,
       units: 0,
@@ -96,7 +101,7 @@ export class Sieve {
 }
 
 /** A value that the user keeps counts, though a return is still one. */
-function ruled(rules: RowRule[], usual: Judged['judge'] | undefined): Judged['judge'] {
+function ruled(rules: RowRule[], usual: Judge | undefined): Judge {
   const [kept, dropped] = [true, false].map((keeps) =>
     rules.flatMap((rule) => (rule.keeps === keeps ? rule.values : [])),
   );
@@ -114,6 +119,7 @@ const OUTCOMES: Partial<Record<Verdict, string>> = {
   return: 'taken off the demand as returns',
   retired: 'taken as not active',
   held: 'left out of the stock',
+  settled: 'left out of the booked orders',
 };
 
 /** The values of all parts of a file, added up. */

@@ -39,8 +39,17 @@ function sizeOf(unit: string): Size {
   return { family, size: size * Number(after ?? before ?? 1) };
 }
 
-/** Whether a unit says that it holds several pieces. */
-export const isPack = (unit: string): boolean => sizeOf(unit).family === 'count' && sizeOf(unit).size > 1;
+/** A set, a bag or a roll is often the piece itself. */
+const OUTER_PACK =
+  /^(case|cs|ca|box|bx|pack|pk|pkg|carton|ctn|karton|kar|crate|tray|pallet|pal|palette|plt|caja|colis|cartone|doos)$/;
+
+/** Whether a unit holds several pieces, be it of a size that it does not say. */
+export function isPack(unit: string): boolean {
+  const { family, size } = sizeOf(unit);
+  return family === 'count' ? size > 1 : OUTER_PACK.test(family) || OUTER_PACK.test(plainLetters(unit));
+}
+
+export const isPiece = (unit: string): boolean => sizeOf(unit).family === 'count' && !isPack(unit);
 
 /** The unit in which a SKU is planned where items names none: the smallest that its demand has. */
 export const smallestUnit = (units: string[]): string | undefined =>

@@ -3,6 +3,7 @@ import { openTables } from '../formats/table.ts';
 import { mayBeMoney } from '../layout/demand-columns.ts';
 import { type DemandLayout, findDemandLayout, isDemandHeader } from '../layout/demand-layout.ts';
 import { withPlainHeader } from '../layout/plain-header.ts';
+import { columnsWith, mayCount } from '../meaning/quantity-roles.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { Cell } from '../values/cells.ts';
 import { Kind, kindOf } from '../values/date-codes.ts';
@@ -86,6 +87,12 @@ function account(layout: DemandLayout, { sieve, unit, labels }: DemandRows, repo
   );
   if (layout.name !== 'long') report.mapped.push('quantity');
   warnOfLabels(header, labels, report);
+  // The quantity may be net of them already, so they are not taken off.
+  const takenBack = layout.name === 'a column a SKU' ? [] : columnsWith(header, 'cancelled', 'returned');
+  for (const index of takenBack.filter((column) => !used.has(column) && mayCount(header, column))) {
+    const message = `the column ${header.describe(index)} was passed over; if the quantity still includes those units, take them off in the export`;
+    report.warn('unused_column', header.line, message);
+  }
   for (const index of layout.location === undefined ? layout.parting.filter((column) => !used.has(column)) : []) {
     const message = `rows that differ in ${header.describe(index)} are added up; to plan them apart, give --columns location=${header.nameOf(index)}`;
     report.warn('possible_location', header.line, message);

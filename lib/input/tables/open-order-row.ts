@@ -10,6 +10,7 @@ import type { SideRow } from './side-table.ts';
 const MOST_DAYS_AHEAD = 3650;
 
 const signed = inRange(() => true, '');
+const share = inRange((part) => part >= 0, 'give a share such as 85%', true);
 const periods = inRange(
   (count) => Number.isInteger(count) && Math.abs(count) <= 5000,
   'give whole periods, with 0 for this one',
@@ -25,8 +26,9 @@ export function readOpenOrder(row: SideRow, timeline: Timeline): OpenOrder {
   };
   const ordered = read('quantity', signed);
   if (ordered === null) throw new ValueError('the quantity is blank; give what has not yet been received');
+  const received = read('received', notNegative) ?? ordered * (read('received_share', share) ?? 0);
   // More may have come than was ordered.
-  const quantity = tidy(Math.max(0, ordered - (read('received', notNegative) ?? 0)));
+  const quantity = tidy(Math.max(0, ordered - received - (read('cancelled', notNegative) ?? 0)));
   const [due, placed, dueIn] = [read('due_date', point), read('order_date', point), read('due_in', periods)];
   const byDate = due === null ? null : periodOf(timeline, due) - timeline.orderPeriod;
   if (byDate !== null && dueIn !== null && byDate !== dueIn)

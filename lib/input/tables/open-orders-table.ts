@@ -1,7 +1,8 @@
-import { isMoney, quantityCandidates, saysUnits } from '../layout/demand-columns.ts';
 import type { Header } from '../layout/header.ts';
+import { doubtsOnOpenQuantity, openQuantityIn } from '../meaning/open-quantity.ts';
+import { isPercentage, numberIn } from '../meaning/quantity-roles.ts';
 import { unitColumn } from '../meaning/units.ts';
-import { wordsOf } from '../values/names.ts';
+import type { Cell } from '../values/cells.ts';
 import type { SideColumn, SideTable } from './side-table.ts';
 
 /** The optional columns, with their names in falling order of certainty. */
@@ -16,35 +17,21 @@ const COLUMNS: Record<string, [SideColumn['type'], ...RegExp[]]> = {
   source: ['word', /^source$/],
 };
 
-const OPEN = /^((open|outstanding|remaining|balance|pending|onorder)(qty|quantity)?|offen|rest(menge)?)$/;
-const RECEIVED = /^(received|rcvd|recv?d|delivered|geliefert)$/;
-
 const candidates = (header: Header, name: string): number[] =>
   header.candidates(name, COLUMNS[name].slice(1) as RegExp[]);
 
-/** What is open: a column that says so, or else what was ordered less what was received. `open_quantity` names the former. */
 function quantityColumns(header: Header): SideColumn[] {
-  const having = (pattern: RegExp): number[] =>
-    header
-      .where((key, words) => !key.includes('date') && [key, ...words].some((word) => pattern.test(word)))
-      .filter((i) => header.sample(i).length === 0 || (header.holdsNumbers(i) && !isMoney(header, i)));
-  const column = (name: string, index: number): SideColumn => ({ name, index, type: 'number' });
-  const isValue = (i: number): boolean => /value|amount|cost|price/.test(header.keys[i]);
-  const mappedReceived = header.candidates('received', []);
-  const received = mappedReceived.length > 0 ? mappedReceived : having(RECEIVED).filter((i) => !isValue(i));
-  const open = having(OPEN).filter((i) => !isValue(i));
-  const ordered = quantityCandidates(header, {}).filter((i) => !received.includes(i) && !open.includes(i));
-  const [mapped] = header.candidates('open_quantity', []);
-  if (mapped !== undefined && mappedReceived.length === 0) return [column('quantity', mapped)];
-  // A balance may be money, and so is not taken without asking.
-  const isClear = open.length === 1 && (ordered.length === 0 || saysUnits(wordsOf(header.texts[open[0]])));
-  if (mapped === undefined && isClear) return [column('quantity', open[0])];
-  const index =
-    mapped ??
-    header.single('open_quantity', received.length === 1 && ordered.length === 1 ? ordered : [...open, ...ordered]);
-  if (index === undefined) throw header.missing('quantity', [], 'open_quantity');
-  const less = header.single('received', received);
-  return [column('quantity', index), ...(less === undefined ? [] : [column('received', less)])];
+  return Object.entries(openQuantityIn(header)).flatMap(([name, index]): SideColumn[] => {
+    if (index === undefined) return [];
+    if (name !== 'received' || !isPercentage(header, index)) return [{ name, index, type: 'number' }];
+    // A workbook stores 85% as 0.85, so it takes a larger number to show that the column counts to 100.
+    const countsTo100 = header.sample(index).some((value) => !value.endsWith('%') && numberIn(value) > 1);
+    const complete = (cell: Cell): Cell => {
+      if (String(cell).endsWith('%') || !(countsTo100 || numberIn(cell) > 1)) return cell;
+      return typeof cell === 'number' ? cell / 100 : `${cell}%`;
+    };
+    return [{ name: 'received_share', index, type: 'number', complete }];
+  });
 }
 
 export const OPEN_ORDERS: SideTable = {
@@ -53,6 +40,7 @@ export const OPEN_ORDERS: SideTable = {
   names: Object.keys(COLUMNS),
   mappable: ['open_quantity', 'received', 'unit', 'conversion'],
   blamesRowAbove: true,
+  doubts: doubtsOnOpenQuantity,
   columns(header) {
     const columns = quantityColumns(header);
     const unit = unitColumn(header, columns[0].index);

@@ -49,6 +49,8 @@ export interface SideTable {
   /** Whether a row with no SKU, as under a merged cell, puts the SKU above it in doubt. */
   blamesRowAbove?: boolean;
   columns(header: Header): SideColumn[];
+  /** Why its numbers may mean something else. `unused` are the columns that were passed over. */
+  doubts?(header: Header, unused: number[]): string[];
 }
 
 /** The filled cells of a row by our names, still as written: their file's conventions are not yet known. */
@@ -118,6 +120,8 @@ export async function* readSideTable(
     report,
     kind.kind === 'items' ? /year/ : /year|currenc/,
   );
+  const unused = [...header.texts.keys()].filter((column) => !used.has(column) && !sieve.columns.includes(column));
+  for (const doubt of kind.doubts?.(header, unused) ?? []) report.warn('unused_column', header.line, doubt);
   const labels = new RepeatedLabels(header, groupColumn === undefined ? [skuColumn] : []);
   warnOfLabels(header, labels, report);
   const summed = columns.filter(

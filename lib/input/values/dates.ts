@@ -66,6 +66,12 @@ export function parseDate(cell: Cell, column: DateColumn): number {
   return UNREADABLE;
 }
 
+/** Blank, or what a database writes in the place of a date that is not set. */
+export const isNoDate = (cell: Cell): boolean =>
+  /^([0\W]*|false|no)$|^(0000|0001|1753|1899|1900|9999)\D|^(9999|1900)\d{4}$|^1970-01-01|\D(0001|1753|1899|1900|9999)( |$)/i.test(
+    textOf(cell),
+  );
+
 /** Whether a date such as "WE 10 January 2026" says that it ends its week. */
 export const endsItsWeek = (cell: Cell | undefined): boolean => WEEK_ENDING.test(textOf(cell).toLowerCase());
 

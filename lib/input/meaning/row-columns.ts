@@ -1,0 +1,101 @@
+import type { Header } from '../layout/header.ts';
+import { flagJudge } from './flags.ts';
+import { measureJudge, namesMeasures } from './measures.ts';
+import { CALLED_OFF, CREDIT_NOTE, type Judge, judgeByWords, phraseOf, type TableKind } from './row-words.ts';
+
+// Which columns say what a row is: by their names, or by their values.
+
+const STATE = '(status|state|statut|estado|estatus|stato|etat|situacao|zustand)';
+const DOCUMENT =
+  '(order|line|po|so|document|doc|sales?|purchase|purchasing|invoice|transaction|trans|txn|trx|entry|record|voucher|posting|booking)';
+const FOREIGN_DOCUMENT =
+  '(de|del|di|du|dela|do)?(doc|document[oe]?|movimi?ento|mouvement|piece|commande|pedido|ordine|factur[ae]|fattura|riga|ligne|linea|transac\\w+)';
+const WRITTEN_AS = '(code|name|text|desc|description)?';
+const STATUS = new RegExp(
+  `^((${DOCUMENT}{0,3}|item|lineitem|product|sku|stock|lot|fulfill?ment|financial|payment|delivery|shipment|lifecycle|overall|auftrags|bestell|beleg)${STATE}${WRITTEN_AS}|${STATE}${FOREIGN_DOCUMENT})$`,
+);
+/** What these say is said of a lot, and retires no item. */
+const STOCK_STATUS = new RegExp(
+  `^(quality|qc|qa|inspection|inventory|batch|bin|serial|hold|chargen?)${STATE}${WRITTEN_AS}$|^disposition$`,
+);
+const TYPE = new RegExp(
+  `^((${DOCUMENT}|billing|bill|journal|ledger|movement|move|mvm?t|stock(?=move)){0,3}(type|kind)${WRITTEN_AS}|${DOCUMENT}?doc(ument)?(category|cat)|transaction|movement|mvm?t|bwart|fkart|auart|typ|(tipo|type)(${FOREIGN_DOCUMENT})?|\\w*(beleg|buchungs|bewegungs|auftrags|faktura|vorgangs|rechnungs)(art|typ))$`,
+);
+const DEBIT_OR_CREDIT =
+  /^(debitcredit|creditdebit|drcr|dc(?=ind)|sollhaben|shkzg)(ind|indicator|flag|kennzeichen|kz)?$/;
+
+/** Such a column is about something else than the row, whatever its values are. */
+const OTHER_SUBJECT =
+  /customer|client|kunde|account|member|subscri|user|employee|vendor|supplier|carrier|contract|campaign|promo|pay|tender|tax|mail|desc|name|title|note|comment|remark|text|memo|source|origin|ref|previous|prior|old|last|channel|group|brand/;
+/** And such a one about another event, which may have been called off where the row was not. */
+const OTHER_EVENT = /return|refund|rma|claim|bill|invoic|quot|approv|credit|ship|pick|sync|export/;
+/** Whole values that hardly stand anywhere but in a status or type. */
+const TELLTALES: Record<'rows' | 'stock', RegExp> = {
+  rows: /^(cancell?ed|void(ed)?|deleted|storniert|storno|annule+|annullat[oa]|anulad[oa]|cancelad[oa]|geannuleerd|(sales |customer |out )?(invoice|return|refund)|returned|refunded|credit (memo|note)|(sales|purchase|transfer|blanket) order|sale|purchase|quote|shipped|delivered|invoiced|fulfilled|received|closed|completed|rechnung|gutschrift|retoure|facture|avoir|factura|fattura|nota d[ie] credito|spedito|enviado)$/,
+  stock:
+    /^(blocked|quarantined?|damaged|expired|defective|rejected|unsellable|(on|qc|qa|quality) hold|quality inspection|gesperrt|unrestricted|sellable)( stock| use)?$/,
+};
+
+export interface RowColumn {
+  judge: Judge;
+  /** Whether a table with this column may be a stock ledger, whose sales are negative. */
+  suitsLedger: boolean;
+}
+
+/** How to judge the values of a column, if it says what a row is. With `hasRule` the user has spoken of it. */
+export function rowColumn(header: Header, column: number, table: TableKind, hasRule: boolean): RowColumn | undefined {
+  const flag = flagJudge(header, column, table);
+  if (flag !== undefined)
+    return { judge: flag, suitsLedger: /^(is)?(cancell?ed|void|deleted|draft)/.test(header.keys[column]) };
+  if (table === 'demand' && namesMeasures(header, column))
+    return { judge: measureJudge(header, column, hasRule), suitsLedger: false };
+  const named = judgeByName(header, column, table);
+  // A file of credit notes is negative too.
+  if (named !== undefined)
+    return {
+      judge: named,
+      suitsLedger: !/bill|sales?(doc|order)?type|faktura|fkart|auart|debit/.test(header.keys[column]),
+    };
+  const judge = judgeByValues(header, column, table);
+  return judge && { judge, suitsLedger: false };
+}
+
+function judgeByName(header: Header, column: number, table: TableKind): Judge | undefined {
+  const key = header.keys[column];
+  if (STATUS.test(key)) {
+    const judge = judgeByWords(table, true, header.sample(column));
+    // A state may as well be a place.
+    const isPlace =
+      /^(state|stato|etat)(code|name)?$/.test(key) &&
+      header.sample(column).every((value) => judge(value) === 'unknown');
+    return isPlace ? undefined : judge;
+  }
+  if (table === 'items') return STOCK_STATUS.test(key) ? ofStockOnly(judgeByWords(table, true)) : undefined;
+  if (table === 'other') return undefined;
+  // Which side is a sale depends on whose account it is.
+  if (table === 'demand' && DEBIT_OR_CREDIT.test(key)) return () => 'unknown';
+  return TYPE.test(key) ? judgeByWords(table, false, header.sample(column)) : undefined;
+}
+
+const ofStockOnly =
+  (judge: Judge): Judge =>
+  (value) =>
+    judge(value) === 'retired' ? 'unknown' : judge(value);
+
+/** Under a name that says nothing, only words beyond doubt take a row out. The others are warned of. */
+function judgeByValues(header: Header, column: number, table: TableKind): Judge | undefined {
+  const [key, values] = [header.keys[column], header.sample(column)];
+  if (table === 'other' || OTHER_SUBJECT.test(key) || (table === 'open_orders' && /bill|invoic/.test(key)))
+    return undefined;
+  const telltale = TELLTALES[table === 'items' ? 'stock' : 'rows'];
+  const telling = values.filter((value) => telltale.test(phraseOf(value)));
+  if (telling.length === 0 || 4 * telling.length < values.length) return undefined;
+  const judge = judgeByWords(table, false, values);
+  const isCertain = (phrase: string): boolean =>
+    telltale.test(phrase) &&
+    !OTHER_EVENT.test(key) &&
+    (table === 'items'
+      ? /stock|cond|qual|disp|avail|zustand|bestand/.test(key)
+      : CALLED_OFF.test(phrase) || CREDIT_NOTE.test(phrase));
+  return (value) => (judge(value) === 'keep' || isCertain(phraseOf(value)) ? judge(value) : 'unknown');
+}
