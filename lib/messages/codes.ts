@@ -157,6 +157,7 @@ export const CODES = {
     'If such rows should not count, drop them with --rows "COLUMN!=VALUE".',
   ),
   unused_column: warning('A column that may matter was not used', 'Check that the numbers mean the same without it.'),
+  assumed_year: warning('The year of some periods was assumed', 'Check the first and last period in the summary.'),
   filled_labels: warning('Blank labels were taken from the row above', 'Nothing, unless those rows belong elsewhere.'),
   booked_in_sales: warning(
     'Rows of the sales look like booked orders',

@@ -1,12 +1,13 @@
 import { InputError } from '../../messages/errors.ts';
 import { listOf, quoted } from '../../messages/words.ts';
 import { type Cell, isEmpty, toCell } from '../values/cells.ts';
+import { fullYear } from '../values/date-codes.ts';
 import { LIMITS } from '../values/limits.ts';
 import { type Batch, headOf, type Part, type Table, type TableOptions } from './source.ts';
 
 const BATCH_ROWS = 1000;
-/** A sheet that is named for a stretch of time, as "2025", "Sales 2025" or "Jan 2026" are. */
-const YEAR_IN_NAME = /(?<!\d)(19|20)\d\d(?!\d)/;
+/** A sheet that is named for a stretch of time, as "2025", "Sales 2025", "FY25" or "Jan 2026" are. */
+const YEAR_IN_NAME = /(?<!\d)(19|20)\d\d(?!\d)|(?<=(?<![a-z])(fy|cy|gj)[ _'-]?)\d\d(?!\d)/i;
 
 /** Stands in a cell whose formula was never worked out. */
 export const UNSTORED = 'a formula with no stored value';
@@ -34,7 +35,7 @@ export function tablesOf(file: string, format: string, sheets: Sheet[], options:
           yield { rows, lines: rows.map((_, i) => from + i + 1) };
         }
       }
-      const year = Number(YEAR_IN_NAME.exec(sheet.name)?.[0]) || undefined;
+      const year = fullYear(Number(YEAR_IN_NAME.exec(sheet.name)?.[0])) || undefined;
       return {
         info,
         head: await headOf(batches()),

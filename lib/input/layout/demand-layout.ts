@@ -17,7 +17,6 @@ import {
   locationLike,
   mayBeMoney,
   quantityCandidates,
-  YEAR,
 } from './demand-columns.ts';
 import { findHeader } from './find-header.ts';
 import type { ColumnMap } from './header.ts';
@@ -31,6 +30,7 @@ import {
   type QuantityColumn,
   skuColumns,
 } from './wide-columns.ts';
+import { yearColumn } from './years.ts';
 
 /** Where a table keeps the SKU, the date and the quantity. Long and wide tables differ only in that. */
 export interface DemandLayout {
@@ -77,7 +77,7 @@ export function findDemandLayout(file: string, head: Batch, map: ColumnMap = {})
   }
   const [location, inStock] = [header.single('location'), header.single('in_stock')];
   const isYearless = shape.name === 'a column a period' && shape.period !== undefined && shape.period !== 'day';
-  const year = isYearless ? header.where((key) => YEAR.test(key)).at(0) : undefined;
+  const year = isYearless ? yearColumn(header, shape.sku ?? 0, shape.quantities[0].index) : undefined;
   const needed = [shape.sku, location, inStock, ...(shape.date?.indexes ?? []), shape.quantities.at(-1)?.index];
   const lastNumeric = header.cells.findLastIndex(
     (_, column) => below.filter((row) => parseNumber(row[column] ?? '')).length > below.length / 2,

@@ -11,10 +11,13 @@ import { parseNumber } from '../values/numbers.ts';
 import { dateCandidates, quantityCandidates, saysUnits } from './demand-columns.ts';
 import { isDemandHeader } from './demand-layout.ts';
 import { type ColumnMap, Header } from './header.ts';
+import { fiscalYearDoubt, yearIn, yearsLater } from './years.ts';
 
 // Headers as people lay them out, rewritten as one row that names each column.
 
-const isYear = (cell: Cell | undefined): boolean => /^(fy ?)?(19|20)\d\d$/i.test(textOf(cell));
+type Warn = (message: string) => void;
+
+const isYear = (cell: Cell | undefined): boolean => /^((fy ?)?(19|20)|fy ?)\d\d$/i.test(textOf(cell));
 const isPeriod = (cell: Cell | undefined): boolean =>
   !isYear(cell) && (monthNumber(textOf(cell)) !== undefined || parseDate(cell ?? '', 'date') !== UNREADABLE);
 const isWord = (cell: Cell | undefined): boolean =>
@@ -29,15 +32,21 @@ const isMeasure = (cell: Cell | undefined): boolean =>
       .some((word) => MEASURE.test(word)));
 
 /** The head with its header as one row, in the place of the lower of two. `year` is that of the sheet. */
-export function withPlainHeader(file: string, head: Batch, map: ColumnMap, year: number | undefined): Batch {
+export function withPlainHeader(
+  file: string,
+  head: Batch,
+  map: ColumnMap,
+  year: number | undefined,
+  warn: Warn,
+): Batch {
   for (let i = 0; i < Math.min(LIMITS.titleRows, head.rows.length - 1); i++) {
     const [row, next] = [head.rows[i], head.rows[i + 1]];
     const fail = (what: string): InputError => new InputError(`${file} line ${head.lines[i]}: ${what}`);
-    const two = stacked(row, next, map, fail);
+    const two = stacked(row, next, map, fail, warn);
     const one =
       two ??
       paired(row, map, fail) ??
-      inYear(row, year) ??
+      inYear(row, year, warn) ??
       named(new Header(file, 0, row, map, head.rows.slice(i + 1)));
     if (one === undefined && isDemandHeader(row, map) && row.filter((cell) => !isEmpty(cell)).length > 2) break;
     if (one === undefined) continue;
@@ -48,7 +57,13 @@ export function withPlainHeader(file: string, head: Batch, map: ColumnMap, year:
 }
 
 /** Years above months or weeks; periods above measures such as Value and Qty; or measures above periods. */
-function stacked(upper: Cell[], lower: Cell[], map: ColumnMap, fail: (what: string) => InputError): Cell[] | undefined {
+function stacked(
+  upper: Cell[],
+  lower: Cell[],
+  map: ColumnMap,
+  fail: (what: string) => InputError,
+  warn: Warn,
+): Cell[] | undefined {
   const kinds = [
     [isYear, isPeriod],
     [isPeriod, isMeasure],
@@ -76,8 +91,21 @@ function stacked(upper: Cell[], lower: Cell[], map: ColumnMap, fail: (what: stri
     );
     if (kind === 0) {
       const unit = areBare && columns.some((i) => Number(lower[i]) > 12) ? 'w' : '';
-      for (const i of columns) labels[i] = ofYear(Number(textOf(above[i]).slice(-4)), `${unit}${textOf(lower[i])}`);
-    } else for (const i of ofQuantity(columns, measures, map, fail)) labels[i] = periods[i];
+      for (const year of new Set(columns.map((i) => yearIn(above[i])))) {
+        const own = columns.filter((i) => yearIn(above[i]) === year);
+        const dated = ofYear(
+          year,
+          own.map((i) => `${unit}${textOf(lower[i])}`),
+          warn,
+        );
+        for (const [place, i] of own.entries()) labels[i] = dated[place];
+      }
+      return labels;
+    }
+    // One column of returns keeps its name, so that it is warned of.
+    const returns = columns.find((i) => /^\D*(return|cancel)\D*$/i.test(textOf(measures[i])));
+    if (returns !== undefined) labels[returns] = measures[returns];
+    for (const i of ofQuantity(columns, measures, map, fail)) labels[i] = periods[i];
     return labels;
   }
   return undefined;
@@ -86,11 +114,17 @@ function stacked(upper: Cell[], lower: Cell[], map: ColumnMap, fail: (what: stri
 const countsOn = (numbers: number[]): boolean =>
   numbers.every((number, i) => i === 0 || number === numbers[i - 1] + 1 || number === 1);
 
-/** A month's name or number, or a label such as W7, in a year. */
-function ofYear(year: number, label: string): string {
-  const code = parseDate(label, 'date');
-  if (monthNumber(label) === undefined && kindOf(code) !== Kind.number) return label;
-  return `${year}-${periodInLabel(label) === 'week' ? 'W' : 'M'}${monthNumber(label) ?? payloadOf(code)}`;
+/** Months' names or numbers, or labels such as W7, in a year. */
+function ofYear(year: number, labels: string[], warn: Warn): string[] {
+  const numbers = labels.map((label) => {
+    const code = parseDate(label, 'date');
+    return monthNumber(label) ?? (kindOf(code) === Kind.number ? payloadOf(code) : Number.NaN);
+  });
+  const later = yearsLater(numbers);
+  if (later.includes(1)) warn(fiscalYearDoubt(`the year ${year}`));
+  return labels.map((label, i) =>
+    Number.isNaN(numbers[i]) ? label : `${year + later[i]}-${periodInLabel(label) === 'week' ? 'W' : 'M'}${numbers[i]}`,
+  );
 }
 
 /** The columns of the one measure that is the quantity. */
@@ -131,10 +165,11 @@ function paired(row: Cell[], map: ColumnMap, fail: (what: string) => InputError)
 }
 
 /** Months or weeks with no year, on a sheet that is named for one. */
-function inYear(row: Cell[], year: number | undefined): Cell[] | undefined {
+function inYear(row: Cell[], year: number | undefined, warn: Warn): Cell[] | undefined {
   const isBare = (cell: Cell): boolean => monthNumber(textOf(cell)) !== undefined || periodInLabel(cell) === 'week';
   if (year === undefined || row.filter(isBare).length < 2) return undefined;
-  return row.map((cell) => (isBare(cell) ? ofYear(year, textOf(cell)) : cell));
+  const dated = ofYear(year, row.filter(isBare).map(textOf), warn);
+  return row.map((cell) => (isBare(cell) ? (dated.shift() as string) : cell));
 }
 
 /** A first column with no name, beside a quantity: dates as pandas writes an index, or SKUs as headings. */

@@ -32,7 +32,7 @@ function meaningOf(word: string, table: TableKind, header: Header): Verdict | un
   if (table === 'items') {
     // With no lots it may be the item that is blocked, and its stock is good.
     if (HELD.test(word) || word === 'rejected') return lotColumns(header).length > 0 ? 'held' : 'unknown';
-    if (/^(deletion|delete)$/.test(word)) return 'unknown';
+    if (/^(deletion|delete|cancell?ed|void(ed)?|closed)$/.test(word)) return 'unknown';
     return OTHER.test(word) || word === 'deleted' ? judgeByWords(table, false)(word) : undefined;
   }
   if (CALLED_OFF.test(word) || CALLING_OFF.test(word)) return 'drop';

@@ -1,8 +1,8 @@
-import { quoted } from '../../messages/words.ts';
 import { saysUnits } from '../layout/demand-columns.ts';
 import type { Header } from '../layout/header.ts';
 import { wordsOf } from '../values/names.ts';
 import { type Judge, phraseOf } from './row-words.ts';
+import { isPiece } from './units.ts';
 
 // A column that says what each row's numbers measure, as a pivot table with several values has.
 
@@ -34,10 +34,13 @@ export function namesMeasures(header: Header, column: number): boolean {
   if (values.length === 0 || values.length > 20) return false;
   const kinds = values.map(measuredBy);
   if (values.every((value) => PIVOTED.test(phraseOf(value)))) return true;
-  if (MEASURE.test(key) && kinds.some((kind) => kind === 'money' || kind === 'units')) return true;
-  if (MEASURE.test(key) || SCENARIO.test(key)) return kinds.includes('demand');
-  const areShort = values.every((value) => wordsOf(value).length <= 3);
-  return areShort && kinds.includes('units') && kinds.includes('money') && !kinds.includes('unknown');
+  // "Units" beside "kg" is a unit of measure.
+  const isUnit = values.length > 1 && values.every((value, i) => kinds[i] === 'unknown' || isPiece(value));
+  if (MEASURE.test(key)) return !isUnit && kinds.some((kind) => ['money', 'units', 'demand'].includes(kind));
+  if (SCENARIO.test(key)) return kinds.includes('demand');
+  // A product may be a "Value pack" or "12 pcs".
+  const areLabels = !/desc|name|pack|size|variant/.test(key) && values.every((value) => /^\D{1,24}$/.test(value));
+  return areLabels && kinds.includes('units') && kinds.includes('money') && !kinds.includes('unknown');
 }
 
 /** Keeps the one measure that is the demand. Where that is not plain it asks, unless the user `hasChosen`. */
@@ -51,7 +54,7 @@ export function measureJudge(header: Header, column: number, hasChosen: boolean)
   ];
   const choices = [...likely, ...having('unknown')];
   if (choices.length > 1 && !hasChosen) {
-    const advice = quoted(`${header.texts[column]}=${likely[0] ?? 'VALUE'}`);
+    const advice = JSON.stringify(`${header.texts[column]}=${likely[0] ?? 'VALUE'}`);
     throw header.error(
       `the rows of ${header.describe(column)} measure different things; say which are the demand with --rows ${advice}`,
     );

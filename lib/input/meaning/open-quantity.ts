@@ -19,7 +19,7 @@ export interface OpenQuantity {
 }
 
 /** Alone, such a word may be money. */
-const BALANCE = /^(open|outstanding|remaining|balance|pending|onorder|offen|rest)/;
+const BALANCE = /^(open|outstanding|remaining|balance|pending|onorder|offen|rest(?!ea))/;
 /** Some systems keep the next receipt to be posted under this name. */
 const NEXT_RECEIPT = /toreceive/;
 const ORDERED = /order|bestell|command|pedid|ordin|bestel/;

@@ -1,10 +1,13 @@
 import { clamp, sum } from '../../model/numbers/arrays.ts';
 import type { DemandLayout } from '../layout/demand-layout.ts';
-import { type Cell, isMissing, isNo, textOf } from '../values/cells.ts';
+import type { QuantityColumn } from '../layout/wide-columns.ts';
+import { yearIn } from '../layout/years.ts';
+import { type Cell, isMissing, isNo } from '../values/cells.ts';
 import { monthCode, payloadOf, weekCode } from '../values/date-codes.ts';
 import { parseDate } from '../values/dates.ts';
 import { monthNumber } from '../values/month-names.ts';
 import { Form, parseNumber } from '../values/numbers.ts';
+import { namesMeasures } from './measures.ts';
 import type { Sieve } from './sieve.ts';
 
 /** Exports put all sorts in a column of promotions, and any of it but a no means one. */
@@ -27,7 +30,21 @@ export function signOfSales({ header, quantities }: DemandLayout, sieve: Sieve):
 }
 
 /** The date of a column that is a month or a week of no year, in a row's year. */
-export function dateInYear({ header, period }: DemandLayout, column: number, year: Cell | undefined): number {
-  const number = monthNumber(header.texts[column]) ?? payloadOf(parseDate(header.cells[column], 'date'));
-  return (period === 'month' ? monthCode : weekCode)(Number(textOf(year).replace(/^fy ?|\.0$/gi, '')), number);
+export function dateInYear(layout: DemandLayout, column: QuantityColumn, year: Cell | undefined): number {
+  const first = yearIn(year) + Number(isAfterNewYear(layout, column));
+  return (layout.period === 'month' ? monthCode : weekCode)(first, numberInYear(layout, column));
+}
+
+const numberInYear = ({ header }: DemandLayout, { index }: QuantityColumn): number =>
+  monthNumber(header.texts[index]) ?? payloadOf(parseDate(header.cells[index], 'date'));
+
+/** The layout has numbered such columns on from December. A calendar year only shows its months in another order. */
+export const isAfterNewYear = (layout: DemandLayout, column: QuantityColumn): boolean =>
+  payloadOf(column.date ?? 0) > numberInYear(layout, column) &&
+  !layout.header.keys[layout.year ?? 0].startsWith('calendar');
+
+/** The column by which a wide table gives each SKU several rows: a year or a measure. */
+export function rowsOfOneSku({ name, header, year, quantities }: DemandLayout): number | undefined {
+  if (name !== 'a column a period') return undefined;
+  return year ?? [...header.texts.keys()].slice(0, quantities[0].index).find((column) => namesMeasures(header, column));
 }

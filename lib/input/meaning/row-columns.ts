@@ -29,6 +29,13 @@ const OTHER_SUBJECT =
   /customer|client|kunde|account|member|subscri|user|employee|vendor|supplier|carrier|contract|campaign|promo|pay|tender|tax|mail|desc|name|title|note|comment|remark|text|memo|source|origin|ref|previous|prior|old|last|channel|group|brand/;
 /** And such a one about another event, which may have been called off where the row was not. */
 const OTHER_EVENT = /return|refund|rma|claim|bill|invoic|quot|approv|credit|ship|pick|sync|export/;
+/** The status of a document on the other side, such as the purchase that is linked to a sale. */
+const OTHER_SIDE: Partial<Record<TableKind, RegExp>> = {
+  demand: /purchas/,
+  bookings: /purchas/,
+  open_orders: /salesorder|^so(status|type)/,
+  items: /purchas/,
+};
 /** Whole values that hardly stand anywhere but in a status or type. */
 const TELLTALES: Record<'rows' | 'stock', RegExp> = {
   rows: /^(cancell?ed|void(ed)?|deleted|storniert|storno|annule+|annullat[oa]|anulad[oa]|cancelad[oa]|geannuleerd|(sales |customer |out )?(invoice|return|refund)|returned|refunded|credit (memo|note)|(sales|purchase|transfer|blanket) order|sale|purchase|quote|shipped|delivered|invoiced|fulfilled|received|closed|completed|rechnung|gutschrift|retoure|facture|avoir|factura|fattura|nota d[ie] credito|spedito|enviado)$/,
@@ -45,8 +52,7 @@ export interface RowColumn {
 /** How to judge the values of a column, if it says what a row is. With `hasRule` the user has spoken of it. */
 export function rowColumn(header: Header, column: number, table: TableKind, hasRule: boolean): RowColumn | undefined {
   const flag = flagJudge(header, column, table);
-  if (flag !== undefined)
-    return { judge: flag, suitsLedger: /^(is)?(cancell?ed|void|deleted|draft)/.test(header.keys[column]) };
+  if (flag !== undefined) return { judge: flag, suitsLedger: true };
   if (table === 'demand' && namesMeasures(header, column))
     return { judge: measureJudge(header, column, hasRule), suitsLedger: false };
   const named = judgeByName(header, column, table);
@@ -62,6 +68,7 @@ export function rowColumn(header: Header, column: number, table: TableKind, hasR
 
 function judgeByName(header: Header, column: number, table: TableKind): Judge | undefined {
   const key = header.keys[column];
+  if (OTHER_SIDE[table]?.test(key)) return undefined;
   if (STATUS.test(key)) {
     const judge = judgeByWords(table, true, header.sample(column));
     // A state may as well be a place.
@@ -71,10 +78,17 @@ function judgeByName(header: Header, column: number, table: TableKind): Judge | 
     return isPlace ? undefined : judge;
   }
   if (table === 'items') return STOCK_STATUS.test(key) ? ofStockOnly(judgeByWords(table, true)) : undefined;
-  if (table === 'other') return undefined;
+  // The type of a forecast may well be "estimate".
+  if (table === 'other' || (table === 'bookings' && header.keys.some((one) => /forecast|fcst/.test(one))))
+    return undefined;
   // Which side is a sale depends on whose account it is.
   if (table === 'demand' && DEBIT_OR_CREDIT.test(key)) return () => 'unknown';
-  return TYPE.test(key) ? judgeByWords(table, false, header.sample(column)) : undefined;
+  if (!TYPE.test(key)) return undefined;
+  const judge = judgeByWords(table, false, header.sample(column));
+  // As a kind of sale, a purchase is the customer's.
+  return /^(sales?|billing|booking)type/.test(key)
+    ? (value) => (/purchas/i.test(value) ? 'unknown' : judge(value))
+    : judge;
 }
 
 const ofStockOnly =
@@ -94,6 +108,7 @@ function judgeByValues(header: Header, column: number, table: TableKind): Judge 
   const isCertain = (phrase: string): boolean =>
     telltale.test(phrase) &&
     !OTHER_EVENT.test(key) &&
+    !OTHER_SIDE[table]?.test(key) &&
     (table === 'items'
       ? /stock|cond|qual|disp|avail|zustand|bestand/.test(key)
       : CALLED_OFF.test(phrase) || CREDIT_NOTE.test(phrase));

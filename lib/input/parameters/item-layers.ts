@@ -4,6 +4,7 @@ import { roundNear } from '../../model/numbers/rounding.ts';
 import { tidy } from '../../model/rule/lots.ts';
 import { SOURCES } from '../../model/rule/outlook.ts';
 import type { Timeline } from '../../time/periods.ts';
+import { isSumOf } from '../meaning/lots.ts';
 import { ALTERNATIVES, ITEM_READERS, type ItemName, type ParameterValues } from '../settings/parameter-values.ts';
 import { cellReader } from '../tables/side-cells.ts';
 import type { SideRow } from '../tables/side-table.ts';
@@ -26,7 +27,7 @@ export function itemLayers(rows: SideRow[], location: string, today: Pick<Timeli
   return (location === '' ? [''] : [location, '']).flatMap((place) => {
     const matching = rows.filter((row) => row.location === place);
     if (matching.length === 0) return [];
-    const layer = matching.length === 1 ? withUsableStock(matching[0], today) : joined(matching, today);
+    const layer = matching.length === 1 ? withUsableStock(matching[0], today) : joined(withoutSummary(matching), today);
     // Stock lies in one place, so a row for all locations cannot give it.
     if (place !== location) for (const name of SUMMED) delete layer.values[name];
     return layer;
@@ -74,11 +75,45 @@ function withUsableStock(row: SideRow, { dated, asOf }: Pick<Timeline, 'dated' |
   const layer = readItemRow(row);
   const { values } = layer;
   if (row.verdict === 'retired') values.active = false;
+  forOneUnit(values);
   inOneCurrency(values, row);
+  takeOffUnusable(values);
   const expiry = parseDate(values.expiry_date ?? '', dated ? 'date' : 'period');
   const isExpired = kindOf(expiry) === (dated ? Kind.day : Kind.number) && payloadOf(expiry) < asOf;
   if ((values.on_hand ?? 0) <= 0 || !(isExpired || row.verdict === 'held')) return layer;
   return { ...layer, values: { ...values, on_hand: 0 }, expired: isExpired ? values.on_hand : 0 };
+}
+
+function forOneUnit(values: ParameterValues): void {
+  for (const name of SOURCES.map((source) => `${source}_cost` as const))
+    if (name in values && 'priced_for' in values)
+      values[name] = roundNear((values[name] as number) / (values.priced_for as number), 12);
+  delete values.priced_for;
+}
+
+/** Several columns may give it, as "unusable", "unusable 2" and so on. */
+function takeOffUnusable(values: ParameterValues): void {
+  for (const name of Object.keys(values).filter((one) => one.startsWith('unusable')) as 'unusable'[]) {
+    const { on_hand: stock = 0, [name]: unusable = 0 } = values;
+    if (stock > 0) values.on_hand = tidy(Math.max(0, stock - unusable));
+    delete values[name];
+  }
+}
+
+/** The rows without the stock of one that has no lot and is the sum of the lots. */
+function withoutSummary(rows: SideRow[]): SideRow[] {
+  const stockIn = (row: SideRow): number => readItemRow(row).values.on_hand ?? 0;
+  const lots = rows.filter(({ cells }) => 'lot' in cells);
+  return rows.map((row) => {
+    if (row.lotless === undefined || !isSumOf(stockIn(row), lots.map(stockIn))) return row;
+    if (row.lotless === 'total') {
+      const cells = Object.entries(row.cells).filter(([name]) => !OF_A_LOT.includes(name));
+      return { ...row, cells: Object.fromEntries(cells) };
+    }
+    if (lots.length === 1) return row;
+    const mend = 'if it is their total leave its stock blank, and otherwise give it a lot or bin';
+    throw new Skip('conflicting_items', `it has no lot or bin, and as much stock as all that have; ${mend}`, row);
+  });
 }
 
 /** An exchange rate multiplies its price. Without one, both prices must be in the same currency. */
@@ -105,7 +140,7 @@ function readItemRow(row: SideRow): Layer {
   const values: Record<string, unknown> = {};
   try {
     const read = cellReader(row);
-    for (const name in row.cells) values[name] = read<unknown>(name, ITEM_READERS[name as ItemName]);
+    for (const name in row.cells) values[name] = read<unknown>(name, ITEM_READERS[name.split(' ')[0] as ItemName]);
   } catch (error) {
     throw error instanceof ValueError ? new Skip('bad_parameter', error.message, row) : error;
   }

@@ -20,6 +20,8 @@ export interface Statement {
   line: number;
   /** Whether it is for a longer stretch than its own date, which may cut across periods. */
   isSpread: boolean;
+  /** The customer or channel, where the file has them. */
+  buyer?: string | undefined;
 }
 
 const READERS: Record<Measure, ValueReader<number>> = {
@@ -36,9 +38,15 @@ const READERS: Record<Measure, ValueReader<number>> = {
 function readFutureRow(row: SideRow, grid: Grid, grain: Period): Statement[] {
   const { cells, conventions, line } = row;
   const read = cellReader(row);
+  const buyer = read('buyer', textOf) ?? undefined;
+  const stillBooked = (booked: number): number =>
+    row.verdict === 'settled'
+      ? 0
+      : Math.max(0, booked - (read('shipped', notNegative) ?? 0) - (read('cancelled', notNegative) ?? 0));
   const statement = (measure: Measure, name: string, written: number): Statement[] => {
-    const value = read(name, READERS[measure]);
-    if (value === null) return [];
+    const given = read(name, READERS[measure]);
+    if (given === null) return [];
+    const value = measure === 'booked' ? stillBooked(given) : given;
     const code = settleDate(written, conventions);
     const kind = kindOf(code);
     if (kind === Kind.none || (kind !== Kind.number) !== grid.dated)
@@ -49,10 +57,10 @@ function readFutureRow(row: SideRow, grid: Grid, grain: Period): Statement[] {
     // A month's forecast must not land in its first week.
     const span = kind === Kind.month ? 'month' : kind === Kind.week ? 'week' : measure === 'forecast' ? grain : 'day';
     if (!grid.dated || DAYS_IN[span] <= DAYS_IN[grid.period ?? 'day'])
-      return [{ measure, value, from, to: from + 1, line, isSpread: false }];
+      return [{ measure, value, from, to: from + 1, line, isSpread: false, buyer }];
     const own = { dated: true, period: span, weekStart: weekdayOf(from) };
     const [start, end] = [0, 1].map((step) => startOf(own, periodOf(own, from) + step));
-    return [{ measure, value, from: start, to: end, line, isSpread: true }];
+    return [{ measure, value, from: start, to: end, line, isSpread: true, buyer }];
   };
 
   const wide = Object.keys(cells).filter((name) => name.startsWith(WIDE_CELL));
@@ -68,6 +76,9 @@ function readFutureRow(row: SideRow, grid: Grid, grain: Period): Statement[] {
   return statements;
 }
 
+/** A forecast for no buyer is for all of them. */
+const overlap = (a: Statement, b: Statement): boolean => a.buyer === b.buyer || !a.buyer || !b.buyer;
+
 /** Leaves out forecasts that contradict each other, since they may be two versions. A repeated one counts once. */
 export function withoutRivals<One extends Statement>(
   statements: One[],
@@ -77,7 +88,8 @@ export function withoutRivals<One extends Statement>(
   for (const one of statements)
     if (one.measure === 'forecast') byDate.set(one.from, [...(byDate.get(one.from) ?? []), one]);
   return statements.filter((one) => {
-    const same = one.measure === 'forecast' ? (byDate.get(one.from) as Statement[]) : [one];
+    const same =
+      one.measure === 'forecast' ? (byDate.get(one.from) as Statement[]).filter((other) => overlap(one, other)) : [one];
     const rival = same.find(({ value }) => value !== one.value);
     if (rival) reject(one.line, `line ${rival.line} has another forecast for the same date; keep one of them`);
     return !rival && same[0] === one;
@@ -88,18 +100,23 @@ export function withoutRivals<One extends Statement>(
 export function byPeriod(statements: Statement[], grid: Grid): Map<number, Known & { promo?: number }> {
   const periods = new Map<number, Known & { promo?: number }>();
   const counts = new Map<string, number>();
+  const covering = new Set<string>();
   // In a fixed order, so that no sum depends on the order of the rows.
   for (const { measure, value, from, to, isSpread } of statements.toSorted(
     (a, b) => a.from - b.from || a.value - b.value,
   )) {
     for (let period = periodOf(grid, from); period <= periodOf(grid, to - 1); period++) {
       const [start, end] = [startOf(grid, period), startOf(grid, period + 1)];
-      const overlap = Math.min(end, to) - Math.max(start, from);
+      const shared = Math.min(end, to) - Math.max(start, from);
       const known = periods.get(period) ?? {};
       periods.set(period, known);
-      if (measure === 'forecast') known.covered = isSpread ? (known.covered ?? 0) + overlap / (end - start) : 1;
+      // Several buyers' forecasts cover the same days.
+      if (measure === 'forecast' && !covering.has(`${period} ${from}`)) {
+        known.covered = isSpread ? (known.covered ?? 0) + shared / (end - start) : 1;
+        covering.add(`${period} ${from}`);
+      }
       if (measure === 'forecast' || measure === 'booked')
-        known[measure] = (known[measure] ?? 0) + (value * overlap) / (to - from);
+        known[measure] = (known[measure] ?? 0) + (value * shared) / (to - from);
       else {
         const count = (counts.get(measure + period) ?? 0) + 1;
         counts.set(measure + period, count);

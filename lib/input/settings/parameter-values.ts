@@ -117,6 +117,8 @@ export const ITEM_READERS = {
   ...PARAMETER_READERS,
   on_hand: inRange(() => true, ''),
   reserved: notNegative,
+  unusable: notNegative,
+  priced_for: positive,
   description: textOf,
   unit: textOf,
   category: readName,

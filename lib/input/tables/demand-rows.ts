@@ -5,7 +5,7 @@ import type { DateColumns } from '../layout/demand-columns.ts';
 import { dateCellOf } from '../layout/demand-columns.ts';
 import { checkColumnSkus, type DemandLayout } from '../layout/demand-layout.ts';
 import { RepeatedLabels } from '../layout/repeated-labels.ts';
-import { dateInYear, promoIn, signOfSales, unitsIn } from '../meaning/quantities.ts';
+import { dateInYear, promoIn, rowsOfOneSku, signOfSales, unitsIn } from '../meaning/quantities.ts';
 import { Sieve } from '../meaning/sieve.ts';
 import { unitColumn } from '../meaning/units.ts';
 import type { Settings } from '../settings/settings.ts';
@@ -87,7 +87,7 @@ export class DemandRows {
     this.sieve = new Sieve(header, 'demand', used, rowRules(settings.rows), report.values);
     this.sign = signOfSales(layout, this.sieve);
     this.unit = layout.sku === undefined ? undefined : unitColumn(header, quantities[0].index);
-    this.labels = new RepeatedLabels(header, [layout.sku, layout.location, layout.year]);
+    this.labels = new RepeatedLabels(header, [layout.sku, layout.location, layout.year], rowsOfOneSku(layout));
     this.notData = new NotData(layout, report);
     const hasSubtotals = layout.name === 'a column a period' && header.sample(layout.sku ?? 0).some(isSubtotalLabel);
     this.looksBack = this.labels.columns.length > 0 || hasSubtotals;
@@ -145,6 +145,7 @@ export class DemandRows {
       if (this.lastDate !== undefined) this.lastDate.sighting.count--;
       return;
     }
+    this.notData.warnOfTotalLabel(row, line);
     const isBlankPeriod = layout.sku === undefined && layout.quantities.every(({ index }) => isEmpty(row[index]));
     if (isBlankPeriod && this.lastDate !== undefined) this.lastDate.sighting.count--;
     if (nameless) {
@@ -172,8 +173,7 @@ export class DemandRows {
       const cell = row[column.index];
       const name = column.sku === undefined ? sku : readName(column.sku);
       const when =
-        date ??
-        (layout.year === undefined ? (column.date as number) : dateInYear(layout, column.index, row[layout.year]));
+        date ?? (layout.year === undefined ? (column.date as number) : dateInYear(layout, column, row[layout.year]));
       // Columns that are blank throughout, as in a template for the whole year, are not yet history.
       if (date === undefined && !isEmpty(cell)) {
         sight(report.evidence.dates, when, layout.header.line, layout.header.texts[column.index]);

@@ -1,9 +1,13 @@
+import { quoted } from '../../messages/words.ts';
 import type { Part, Source } from '../formats/source.ts';
 import { openTables } from '../formats/table.ts';
 import { mayBeMoney } from '../layout/demand-columns.ts';
 import { type DemandLayout, findDemandLayout, isDemandHeader } from '../layout/demand-layout.ts';
 import { withPlainHeader } from '../layout/plain-header.ts';
+import { fiscalYearDoubt, spansTwoYears } from '../layout/years.ts';
+import { isAfterNewYear } from '../meaning/quantities.ts';
 import { columnsWith, mayCount } from '../meaning/quantity-roles.ts';
+import { doubtOnGroupRows } from '../meaning/subtotals.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { Cell } from '../values/cells.ts';
 import { Kind, kindOf } from '../values/date-codes.ts';
@@ -24,8 +28,13 @@ export async function* readDemand(
   const map = mapFor(settings, DEMAND_NAMES, true);
   const isHeader = (row: Cell[]): boolean => isDemandHeader(row, map);
   for (const table of await openTables(source, { encoding, sheet, timeZone, isHeader, joinsSheets: true })) {
-    const layout = findDemandLayout(source.name, withPlainHeader(source.name, table.head, map, table.sheet?.year), map);
     [report.info, report.sheet] = [table.info, table.sheet?.name];
+    const warn = (message: string): void => {
+      if (part.start === 0) report.warn('assumed_year', undefined, message);
+    };
+    const head = withPlainHeader(source.name, table.head, map, table.sheet?.year, warn);
+    const layout = findDemandLayout(source.name, head, map);
+    for (const doubt of doubtsOnYears(layout, table.sheet?.name)) warn(doubt);
     const rows = new DemandRows(layout, table, settings, report, sink);
     describe(layout, report);
     if (part.start === 0) account(layout, rows, report);
@@ -36,6 +45,26 @@ export async function* readDemand(
       yield;
     }
   }
+}
+
+function doubtsOnYears(layout: DemandLayout, sheet: string | undefined): string[] {
+  const { header, year, date, quantities } = layout;
+  if (year !== undefined) {
+    const runsOver = quantities.some((column) => isAfterNewYear(layout, column));
+    return runsOver && !header.sample(year).every(spansTwoYears) ? [fiscalYearDoubt(header.describe(year))] : [];
+  }
+  if (date !== undefined) {
+    const fiscal = date.indexes.filter((column) => date.indexes.length > 1 && header.keys[column] === 'fiscalyear');
+    return fiscal.map(
+      (column) => `${header.describe(column)} was read as the calendar year; if it is not, write the dates in full`,
+    );
+  }
+  if (sheet === undefined || kindOf(quantities[0].date ?? 0) !== Kind.number) return [];
+  if (/year|\b(yr|ly|ty|py|cy)\b|jahr|ann[eé]e|a[nñ]n?o\b|^'?[12]\d$/i.test(sheet))
+    throw header.error(`the periods on the sheet ${quoted(sheet)} have no year; name each sheet with its year in full`);
+  return [
+    'the periods have no year, so the sheets were added up period by period; if they are years, name each with its year',
+  ];
 }
 
 const singleColumns = ({ sku, location, inStock, promo, year }: DemandLayout): Record<string, number | undefined> => ({
@@ -87,6 +116,9 @@ function account(layout: DemandLayout, { sieve, unit, labels }: DemandRows, repo
   );
   if (layout.name !== 'long') report.mapped.push('quantity');
   warnOfLabels(header, labels, report);
+  const groups = doubtOnGroupRows(layout);
+  if (groups !== undefined && !sieve.columns.includes(layout.sku ?? 0))
+    report.warn('total_like_sku', header.line, groups);
   // The quantity may be net of them already, so they are not taken off.
   const takenBack = layout.name === 'a column a SKU' ? [] : columnsWith(header, 'cancelled', 'returned');
   for (const index of takenBack.filter((column) => !used.has(column) && mayCount(header, column))) {

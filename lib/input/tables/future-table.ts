@@ -2,7 +2,9 @@ import { dateCandidates, dateCellOf } from '../layout/demand-columns.ts';
 import { onlyDate } from '../layout/demand-layout.ts';
 import type { Header } from '../layout/header.ts';
 import { inOrder, periodColumns } from '../layout/wide-columns.ts';
-import type { Cell } from '../values/cells.ts';
+import { columnsWith, countsUnits, isPercentage, isPlainlyNamed, mayCount } from '../meaning/quantity-roles.ts';
+import { isPiece, unitColumn } from '../meaning/units.ts';
+import { type Cell, textOf } from '../values/cells.ts';
 import { squeezed } from '../values/names.ts';
 import type { SideColumn, SideTable } from './side-table.ts';
 
@@ -28,7 +30,8 @@ export const WIDE_CELL = '@';
 
 export const FUTURE: SideTable = {
   group: 'category',
-  kind: 'other',
+  kind: 'bookings',
+  countsRepeatsOnce: 'if they are parts of the demand, add them up in one row',
   mappable: ['category', 'date', 'period'],
   isHeader: (header) => dateCandidates(header, header.map).length + periodColumns(header).length > 0,
   names: [...MEASURES],
@@ -45,7 +48,12 @@ export const FUTURE: SideTable = {
         ({ index, date }): SideColumn => ({ name: WIDE_CELL + date, index, type: 'number', period: date }),
       );
       if (periods.length === 0) throw header.missing('date');
-      return [...words('category'), ...words('measure', [/^(measure|metric|keyfigure|type|kind)$/]), ...periods];
+      return [
+        ...words('category'),
+        ...words('measure', [/^(measure|metric|keyfigure|type|kind)$/]),
+        ...buyers(header),
+        ...periods,
+      ];
     }
     if (measures.length === 0) throw header.missing('forecast');
     const { indexes, kind } = onlyDate(header, dates);
@@ -54,6 +62,58 @@ export const FUTURE: SideTable = {
       ...words('category'),
       { name: 'date', index: indexes[0], type: 'date', complete, dates: kind, also: indexes },
       ...measures,
+      // Beside bookings, a SKU's one forecast may be repeated on each customer's row.
+      ...(measures.some(({ name }) => name === 'booked') ? goneOut(header) : buyers(header)),
     ];
   },
+  doubts: (header, unused) => [...doubtsOnBookings(header, unused), ...doubtsOnUnit(header)],
 };
+
+function doubtsOnBookings(header: Header, unused: number[]): string[] {
+  if (candidates(header, 'booked').length === 0) return [];
+  const hasShipped = goneOut(header).some(({ name }) => name === 'shipped');
+  const parts = hasShipped ? [] : columnsWith(header, 'open', 'unshipped', 'shipped', 'received', 'billed');
+  const several = candidates(header, 'forecast').length === 0 ? [] : header.candidates('buyer', [BUYER]);
+  return [
+    ...parts
+      .filter((column) => unused.includes(column) && mayCount(header, column))
+      .map((column) => `the column ${header.describe(column)} was passed over, so all that is booked is still to ship`),
+    ...several
+      .filter((column) => header.sample(column).length > 1)
+      .map((column) => `the column ${header.describe(column)} was passed over, so each forecast is for the whole SKU`),
+  ];
+}
+
+function doubtsOnUnit(header: Header): string[] {
+  const [unit] = unitColumn(header, -1)?.columns ?? [];
+  const units = unit === undefined ? [] : header.sample(unit);
+  if (units.length === 0 || (!header.hasMoreRows && units.every(isPiece))) return [];
+  const mend = 'give forecasts and bookings in the unit in which the SKU is planned';
+  return [`the column ${header.describe(unit)} was passed over; ${mend}`];
+}
+
+const BUYER =
+  /^((customer|client|kunde|cliente|account|soldto(party)?|shipto(party)?|(sales)?channel|market|region|store)(name|code|id|no|nr|number)?|kunden(nr|nummer))$/;
+
+/** Forecasts for different buyers add up. */
+function buyers(header: Header): SideColumn[] {
+  const also = header.candidates('buyer', [BUYER]);
+  const complete = (_: Cell, row: Cell[]): Cell => also.map((column) => textOf(row[column]).slice(0, 50)).join(', ');
+  return also.map((index) => ({ name: 'buyer', index, type: 'word', complete }));
+}
+
+/** The parts of a booking that are no longer to come. */
+function goneOut(header: Header): SideColumn[] {
+  const isUnits = (column: number): boolean =>
+    isPlainlyNamed(header, column) && !isPercentage(header, column) && header.sample(column).length > 0;
+  const [shipped] = [
+    ...columnsWith(header, 'shipped'),
+    ...columnsWith(header, 'received').filter((column) => !/rec/.test(header.keys[column])),
+  ].filter(isUnits);
+  const [cancelled] = columnsWith(header, 'cancelled').filter(
+    (column) => isUnits(column) && countsUnits(header, column),
+  );
+  return Object.entries({ shipped, cancelled }).flatMap(([name, index]) =>
+    index === undefined ? [] : { name, index, type: 'number' as const },
+  );
+}

@@ -1,13 +1,17 @@
+import { SOURCES } from '../../model/rule/outlook.ts';
 import type { Header } from '../layout/header.ts';
+import { lotColumns } from '../meaning/lots.ts';
+import { doubtsOnPrices, doubtsOnStock, isNetStock, unusableColumns } from '../meaning/stock-columns.ts';
 import { ITEM_READERS } from '../settings/parameter-values.ts';
 import { type Cell, isMissing, textOf } from '../values/cells.ts';
+import { Kind, kindOf } from '../values/date-codes.ts';
+import { isNoDate, parseDate } from '../values/dates.ts';
 import { splitUnit, unitNamed } from '../values/durations.ts';
 import { squeezed } from '../values/names.ts';
-import { parseNumber } from '../values/numbers.ts';
+import { currencyOf, parseNumber } from '../values/numbers.ts';
 import type { SideColumn, SideTable } from './side-table.ts';
 
 const ITEM_COLUMNS = Object.keys(ITEM_READERS);
-const LOT = /^((lot|batch|bin|serial|charge|shelf|pallet|storagebin|lagerplatz)(no|nr|number|code|id)?|binlocation)$/;
 const WORD_COLUMN =
   /^(policies|active|sources|forecast|category|description|unit|replaced_by)$|_(days|supplier|currency)$/;
 const DATE_COLUMN = /_(from|date)$/;
@@ -22,41 +26,78 @@ const OTHER_NAMES: Record<string, RegExp> = {
   reserved: /^(qty|quantity|stock)?(reserved|allocated|committed|reserviert)(qty|quantity|stock)?$/,
 };
 
+const SHELF_LIFE_END =
+  /^((lot|batch|stock|shelflife)?(exp|expiry|expires|expiration|end)(?<!^end)(date|dt)?|sled(bbd)?|bb[de](sled)?|(bestbefore|bestby|useby|sellby)(end|date)?|dlc|dluo|tht|mindesthaltbarkeit(sdatum)?|haltbarbis|(fechade)?caducidad|(datadi)?scadenza|(datede)?peremption|vervaldatum)$/;
+
 export const ITEMS: SideTable = {
   isHeader: (header) => ITEM_COLUMNS.some((name) => candidates(header, name).length > 0),
   kind: 'items',
-  names: ITEM_COLUMNS.filter((name) => !/^lot$|_(currency|exchange_rate)$/.test(name)),
+  names: ITEM_COLUMNS.filter((name) => !/^(lot|unusable|priced_for)$|_(currency|exchange_rate)$/.test(name)),
   mappable: ITEM_COLUMNS,
-  columns(header) {
-    return ITEM_COLUMNS.flatMap((name): SideColumn[] => {
-      if (name === 'lot') {
-        const also = header.candidates(name, [LOT]);
-        const complete = (_: Cell, row: Cell[]): Cell =>
-          also.map((column) => textOf(row[column]).slice(0, 50)).join(', ');
-        return also.map((index) => ({ name, index, type: 'word', complete }));
-      }
-      // Several columns may describe an item, and any of them will do.
-      const found = candidates(header, name);
-      const index = /^(description|category|unit)$/.test(name) ? found[0] : header.single(name, found);
-      if (index === undefined) return [];
-      return [
-        {
-          name,
-          index,
-          type: WORD_COLUMN.test(name) ? 'word' : DATE_COLUMN.test(name) ? 'date' : 'number',
-          complete:
-            name === 'forecast' ? unlessNumber : WORD_COLUMN.test(name) ? undefined : completion(header.texts[index]),
-        },
-      ];
-    });
+  columns: (header) => ITEM_COLUMNS.flatMap((name) => columnsFor(header, name)),
+  doubts(header, unused) {
+    const [onHand] = candidates(header, 'on_hand');
+    const hasPrices = SOURCES.some((source) => candidates(header, `${source}_cost`).length > 0);
+    return [
+      ...(onHand === undefined ? [] : doubtsOnStock(header, onHand, unused)),
+      ...(hasPrices ? doubtsOnPrices(header, unused) : []),
+    ];
   },
+  countsRepeatsOnce: 'if they are lots or bins, give --columns lot=NAME',
 };
+
+function columnsFor(header: Header, name: string): SideColumn[] {
+  if (name === 'lot') return lotCells(header);
+  const [onHand] = candidates(header, 'on_hand');
+  if (name === 'unusable')
+    return (onHand === undefined ? [] : unusableColumns(header, onHand)).map((index, i) => ({
+      name: i === 0 ? name : `${name} ${i + 1}`,
+      index,
+      type: 'number',
+    }));
+  if (name === 'reserved' && onHand !== undefined && isNetStock(header, onHand) && !(name in header.map)) return [];
+  // Several columns may describe an item, and any of them will do.
+  const found = candidates(header, name);
+  const index = /^(description|category|unit)$/.test(name) ? found[0] : header.single(name, found);
+  if (index === undefined) return name.endsWith('_currency') ? currencyInHeader(header, name) : [];
+  if (WORD_COLUMN.test(name))
+    return [{ name, index, type: 'word', complete: name === 'forecast' ? unlessNumber : undefined }];
+  const complete = name === 'expiry_date' ? unlessNoDate : completion(header.texts[index]);
+  return [{ name, index, type: DATE_COLUMN.test(name) ? 'date' : 'number', complete }];
+}
+
+function lotCells(header: Header): SideColumn[] {
+  const lots = lotColumns(header);
+  const complete = (_: Cell, row: Cell[]): Cell => lots.map((column) => textOf(row[column]).slice(0, 50)).join(', ');
+  return lots.map((index) => ({ name: 'lot', index, type: 'word', complete }));
+}
+
+/** As in "regular_cost (USD)". A currency in the cell itself wins. */
+function currencyInHeader(header: Header, name: string): SideColumn[] {
+  const [index] = candidates(header, name.replace('_currency', '_cost'));
+  const written = /[([]\s*(\S+?)\s*[)\]]\s*$/.exec(header.texts[index] ?? '')?.[1];
+  const currency = currencyOf(written?.toUpperCase());
+  return currency === undefined
+    ? []
+    : [{ name, index, type: 'word', complete: (cell) => currencyOf(cell) ?? currency }];
+}
+
+const unlessNoDate = (cell: Cell): Cell | undefined => (isNoDate(cell) ? undefined : cell);
 
 /** A lead time may carry its unit in the header, as in "Regular lead time (days)". */
 function candidates(header: Header, name: string): number[] {
   const unit = TIME_COLUMN.test(name) ? '(in)?((work|working|business|calendar)?days|weeks|months|periods)?' : '';
   const own = new RegExp(`^${squeezed(name)}${unit}$`);
-  return header.candidates(name, name in OTHER_NAMES ? [own, OTHER_NAMES[name]] : [own]);
+  const ranks = name in OTHER_NAMES ? [own, OTHER_NAMES[name]] : [own];
+  const found = header.candidates(name, ranks);
+  if (found.length > 0 || name !== 'expiry_date') return found;
+  // Under these names a number of days may stand as well.
+  const isDate = (value: string): boolean =>
+    isNoDate(value) || ![Kind.number, Kind.none].includes(kindOf(parseDate(value, 'date')) as never);
+  return header
+    .candidates(name, [SHELF_LIFE_END])
+    .filter((column) => header.sample(column).every(isDate))
+    .slice(0, 1);
 }
 
 /** An export's own forecast figure may stand under that name. */

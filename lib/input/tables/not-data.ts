@@ -1,12 +1,15 @@
 import { InputError } from '../../messages/errors.ts';
 import { quoted } from '../../messages/words.ts';
 import { type DemandLayout, isDemandHeader } from '../layout/demand-layout.ts';
+import { maySumUp, type TotalColumns, totalColumns } from '../meaning/subtotals.ts';
 import { type Cell, isEmpty, isSubtotalLabel, isTotalLabel, textOf } from '../values/cells.ts';
 import { UNREADABLE } from '../values/date-codes.ts';
 import { parseNumber } from '../values/numbers.ts';
 import type { FileReport } from './file-report.ts';
 
 const MOST_GROUP_ROWS = 20_000;
+/** Spares most cells the full test. */
+const TOTAL_START = /^\s*(tot|su[bm]|so[mu]|gra|ges|erg|r[eé]s|ove|zwi|tei|ein)/i;
 
 /** Knows the rows of a demand table that are no data: empty ones, the header again, totals and notes. */
 export class NotData {
@@ -15,7 +18,10 @@ export class NotData {
   /** The rows of a wide table since its last subtotal. */
   private group: Cell[][] = [];
 
+  private readonly totals: TotalColumns;
+
   constructor(layout: DemandLayout, report: FileReport) {
+    this.totals = totalColumns(layout);
     this.layout = layout;
     this.report = report;
   }
@@ -63,9 +69,25 @@ export class NotData {
     return kind;
   }
 
+  /** Whether a label beside the SKU makes the row a subtotal. */
   hasTotalPart(row: Cell[]): boolean {
+    const { proven } = this.totals;
+    if (proven.length > 0 && proven.some((column) => maySumUp(row[column]))) return true;
     const { parting } = this.layout;
     return parting.length > 0 && parting.some((column) => isTotalLabel(row[column]));
+  }
+
+  /** A row that counts may still have such a label. Each column is warned of once. */
+  warnOfTotalLabel(row: Cell[], line: number): void {
+    const { untested } = this.totals;
+    for (let i = 0; i < untested.length; i++) {
+      const cell = row[untested[i]];
+      if (!TOTAL_START.test(String(cell)) || !isTotalLabel(cell)) continue;
+      const title = this.layout.header.texts[untested.splice(i--, 1)[0]];
+      const advice = JSON.stringify(`${title}!=${textOf(cell)}`);
+      const message = `rows with ${quoted(cell)} in ${quoted(title)} count; if they are subtotals, drop them with --rows ${advice}`;
+      this.report.warn('unknown_value', line, message);
+    }
   }
 
   /** A product may be called "Colgate Total", but then it is not the sum of the rows above it. */

@@ -1,13 +1,12 @@
 import { quoted } from '../../messages/words.ts';
 import { checkSize, type Source } from '../formats/source.ts';
 import { openTables } from '../formats/table.ts';
-import { locationLike } from '../layout/demand-columns.ts';
 import { findHeader } from '../layout/find-header.ts';
 import { Header } from '../layout/header.ts';
 import { RepeatedLabels } from '../layout/repeated-labels.ts';
-import { unitsIn } from '../meaning/quantities.ts';
+import type { Lotless } from '../meaning/lots.ts';
 import type { TableKind, Verdict } from '../meaning/row-words.ts';
-import { Sieve } from '../meaning/sieve.ts';
+import { SideMeaning } from '../meaning/side-meaning.ts';
 import type { Settings } from '../settings/settings.ts';
 import { rowRules } from '../settings/settings.ts';
 import { type Cell, isEmpty, isMissing, isTotalLabel, readName, textOf, ValueError } from '../values/cells.ts';
@@ -51,6 +50,8 @@ export interface SideTable {
   columns(header: Header): SideColumn[];
   /** Why its numbers may mean something else. `unused` are the columns that were passed over. */
   doubts?(header: Header, unused: number[]): string[];
+  /** Where a repeated row counts once: the advice for one that differs in a column that was passed over, NAME. */
+  countsRepeatsOnce?: string;
 }
 
 /** The filled cells of a row by our names, still as written: their file's conventions are not yet known. */
@@ -60,6 +61,8 @@ export interface SideCells {
   place?: string | undefined;
   /** What a status says of a row of items. */
   verdict?: Verdict | undefined;
+  /** On a row of items with no lot, where it may be the sum of the lots. */
+  lotless?: Lotless | undefined;
   fault?: string;
 }
 
@@ -109,8 +112,9 @@ export async function* readSideTable(
     if (period === undefined) report.columns[name] = header.texts[index];
     else sight(report.evidence.dates, period, header.line, header.texts[index]);
   }
-  const used = new Set([skuColumn, locationColumn, ...columns.flatMap(({ index, also = [] }) => [index, ...also])]);
-  const sieve = new Sieve(header, kind.kind, used, rowRules(settings.rows), report.values);
+  const keys = [skuColumn, locationColumn].filter((column) => column !== undefined);
+  const meaning = new SideMeaning(header, kind, { keys, columns }, rowRules(settings.rows), report);
+  const { sieve, used, unused } = meaning;
   if (sieve.columns.length > 0) report.columns.status = sieve.columns.map((index) => header.texts[index]).join(', ');
   const absent = [...kind.names, 'location'].filter((name) => !(name in report.columns));
   accountFor(
@@ -120,19 +124,11 @@ export async function* readSideTable(
     report,
     kind.kind === 'items' ? /year/ : /year|currenc/,
   );
-  const unused = [...header.texts.keys()].filter((column) => !used.has(column) && !sieve.columns.includes(column));
   for (const doubt of kind.doubts?.(header, unused) ?? []) report.warn('unused_column', header.line, doubt);
   const labels = new RepeatedLabels(header, groupColumn === undefined ? [skuColumn] : []);
   warnOfLabels(header, labels, report);
-  const summed = columns.filter(
-    ({ name }) =>
-      /^(quantity|received|on_hand|reserved|forecast|booked)$/.test(name) &&
-      (name !== 'forecast' || kind.kind !== 'items'),
-  );
-  const isSummed = (column: number): boolean => summed.some(({ index }) => index === column);
   const leastWidth = 1 + Math.max(skuColumn, locationColumn ?? 0, ...columns.map(({ index }) => index));
 
-  const places = locationColumn === undefined ? locationLike(header) : [];
   let above: [sku: string, location: string] | undefined;
 
   const readRow = (row: Cell[], line: number, fault: string | undefined): void => {
@@ -141,7 +137,7 @@ export async function* readSideTable(
     if (label.toLowerCase() === header.texts[skuColumn].toLowerCase() && header.repeatsIn(row)) return;
     const isNote =
       /\s/.test(textOf(row[0])) && row.slice(1).every(isEmpty) && (skuColumn > 0 || row.length < leastWidth);
-    if (isNote || isTotalLabel(label) || (label === '' && row.some(isTotalLabel))) {
+    if (isNote || isTotalLabel(label) || meaning.isSubtotal(row) || (label === '' && row.some(isTotalLabel))) {
       report.warn(
         'ignored_row',
         line,
@@ -153,7 +149,7 @@ export async function* readSideTable(
       throw header.error(`line ${line} is a second header with other columns; keep one table in the file`);
     }
     report.rows++;
-    const verdict = fault === undefined ? sieve.verdictOn(row, () => unitsIn(row, summed.slice(0, 1))) : 'keep';
+    const verdict = fault === undefined ? meaning.verdictOn(row, line) : 'keep';
     if (verdict === 'drop') return;
     try {
       const [sku, location] = [
@@ -164,12 +160,15 @@ export async function* readSideTable(
         sink(...above, { cells: {}, fault: 'the row has no SKU, and may belong to the one above' }, line);
       if (sku === '' && isEmpty(row[groupColumn ?? -1])) throw new ValueError('fill it in on every row');
       above = [sku, location];
-      const place = places.map((column) => textOf(row[column]).slice(0, 50)).join(', ') || undefined;
       sink(
         sku,
         location,
         fault === undefined
-          ? { cells: cellsOf(row, line, columns, report), place, verdict: verdict === 'keep' ? undefined : verdict }
+          ? {
+              cells: cellsOf(row, line, columns, report),
+              ...meaning.of(row),
+              verdict: verdict === 'keep' ? undefined : verdict,
+            }
           : { cells: {}, fault },
         line,
       );
@@ -190,7 +189,9 @@ export async function* readSideTable(
       readRow(
         row,
         lines[i],
-        broken?.get(i) ?? widthFault(row, header.cells.length, leastWidth) ?? mergeFault(table, lines[i], isSummed),
+        broken?.get(i) ??
+          widthFault(row, header.cells.length, leastWidth) ??
+          mergeFault(table, lines[i], (column) => meaning.summed.includes(column)),
       );
     }
     yield;

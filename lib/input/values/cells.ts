@@ -12,7 +12,7 @@ export class ValueError extends Error {
 const MISSING =
   /^(|[-–—.?]|--+|#?n\/?a|n\.a\.?|nan|nat|null|\\n|nil|none|missing|unknown|<na>|\((blank|null|empty)\)|k\.a\.?|#nv|n\/d)$/i;
 const TOTAL =
-  /^((grand|sub|row|column|overall)[ -]?)?(totals?|totale|totaal|sum|summe|somme|suma|soma|gesamt(summe|ergebnis)?|eindtotaal)( (general|général|geral|complessivo))?:?$/i;
+  /^((grand|sub|sous|row|column|overall)[ -]?)?(totals?|totale|totaal|sum|(zwischen)?summe|somme|suma|soma|gesamt(summe|ergebnis)?|(teil)?ergebnis|r[eé]sult(at|ado)?|eindtotaal)( (general|général|geral|global|complessivo))?:?$/i;
 const PLAIN_NAME = /^[!#-&(-<>-~]([ -~]*[!-~])?$/;
 
 /** A typed value of Excel, Parquet or JSON as a cell. */
@@ -45,7 +45,7 @@ export function isTotalLabel(cell: Cell | undefined): boolean {
 
 /** "Bolts Total" or "Total for Bolts", which may also be a product's name. */
 export const isSubtotalLabel = (cell: Cell | undefined): boolean =>
-  /.\s((sub ?)?total|ergebnis|summe)$|^((sub ?)?total|summe):?\s./i.test(textOf(cell));
+  /.\s((sub ?)?total|ergebnis|summe)$|^((sub ?)?total|summe(?! von)):?\s./i.test(textOf(cell));
 
 /** A SKU or a location. It stays text: only padding, Unicode form and spreadsheet guards are undone. */
 export function readName(cell: Cell | undefined): string {

@@ -1,0 +1,109 @@
+import type { Code } from '../../messages/codes.ts';
+import { listOf } from '../../messages/words.ts';
+import { locationLike } from '../layout/demand-columns.ts';
+import type { Header } from '../layout/header.ts';
+import type { RowRule } from '../settings/settings.ts';
+import { type Cell, isMissing, isSubtotalLabel, isTotalLabel, textOf } from '../values/cells.ts';
+import { type Lotless, lotlessRowsIn } from './lots.ts';
+import { numberIn } from './quantity-roles.ts';
+import { Repeats } from './repeats.ts';
+import type { TableKind, Verdict } from './row-words.ts';
+import { type SeenValue, Sieve } from './sieve.ts';
+
+interface Read {
+  /** The columns of the SKU and of its location. */
+  keys: number[];
+  columns: { name: string; index: number; also?: number[]; period?: number | undefined }[];
+}
+
+interface Report {
+  values: SeenValue[];
+  warn(code: Code, line: number, message: string): void;
+}
+
+const SUMMED = ['booked', 'quantity', 'received', 'on_hand', 'reserved', 'forecast'];
+
+/** What the rows of a side table mean, beyond the cells that are read from them. */
+export class SideMeaning {
+  readonly sieve: Sieve;
+  readonly used: Set<number>;
+  readonly unused: number[];
+  /** The columns of quantities that add up over rows. */
+  readonly summed: number[];
+  private readonly header: Header;
+  private readonly report: Report;
+  private readonly places: number[];
+  private readonly lots: number[];
+  /** The columns in which one SKU's rows differ, and so may have a subtotal. */
+  private readonly parting: number[];
+  private readonly lotless: Lotless = 'stock';
+  private readonly repeats: { finder: Repeats; advice: string } | undefined;
+
+  constructor(
+    header: Header,
+    table: { kind: TableKind; countsRepeatsOnce?: string },
+    { keys, columns }: Read,
+    rules: RowRule[],
+    report: Report,
+  ) {
+    this.header = header;
+    this.report = report;
+    const named = (name: string): number[] => columns.flatMap((column) => (column.name === name ? column.index : []));
+    const kind = table.kind === 'bookings' && named('booked').length === 0 ? 'other' : table.kind;
+    this.used = new Set([...keys, ...columns.flatMap(({ index, also = [] }) => [index, ...also])]);
+    this.sieve = new Sieve(header, kind, this.used, rules, report.values);
+    this.unused = [...header.texts.keys()].filter((i) => !this.used.has(i) && !this.sieve.columns.includes(i));
+    this.summed = SUMMED.filter((name) => name !== 'forecast' || kind !== 'items').flatMap(named);
+    this.lots = named('lot');
+    this.places = keys.length === 1 ? locationLike(header).filter((column) => !this.lots.includes(column)) : [];
+    // An export of nothing but totals has the stock in them.
+    this.parting = [...this.lots, ...this.places, ...keys.slice(1), ...named('buyer')].filter(
+      (column) => !header.sample(column).every(isTotalLabel),
+    );
+    for (const column of named('buyer').filter((one) => header.sample(one).length > 1))
+      report.warn('possible_location', header.line, `forecasts that differ in ${header.describe(column)} are added up`);
+
+    const [stock] = named('on_hand');
+    if (stock !== undefined && this.lots.length > 0) this.lotless = lotlessRowsIn(header, keys, this.lots, stock);
+    if (this.lotless === 'total') {
+      const names = this.lots.map((column) => header.nameOf(column));
+      const message = `a row with no ${listOf(names, 'or')} was taken for a total where its stock is the sum of the SKU's other rows`;
+      report.warn('ignored_row', header.line, message);
+    }
+    const periods = columns.flatMap(({ index, period }) => (period === undefined ? [] : index));
+    const counted = kind === 'items' ? named('on_hand') : [...named('forecast'), ...periods];
+    const unnoticed = this.unused.filter((column) => kind !== 'items' || !this.places.includes(column));
+    if (table.countsRepeatsOnce !== undefined)
+      this.repeats = {
+        finder: new Repeats([...this.used, ...this.sieve.columns], counted, unnoticed),
+        advice: table.countsRepeatsOnce,
+      };
+  }
+
+  isSubtotal(row: Cell[]): boolean {
+    return (
+      this.parting.some((column) => isTotalLabel(row[column])) ||
+      this.lots.some((column) => isSubtotalLabel(row[column]))
+    );
+  }
+
+  verdictOn(row: Cell[], line: number): Verdict {
+    const verdict = this.sieve.verdictOn(row, () => numberIn(row[this.summed[0]]));
+    const differing = verdict === 'keep' ? (this.repeats?.finder.differences(row) ?? []) : [];
+    if (differing.length > 0 && this.repeats !== undefined) {
+      const advice = this.repeats.advice.replace('NAME', () => this.header.nameOf(differing[0]));
+      const columns = listOf(differing.map((column) => this.header.describe(column)));
+      this.report.warn('unused_column', line, `rows that differ only in ${columns} count once; ${advice}`);
+    }
+    return verdict;
+  }
+
+  /** What a row's other cells add to those that are read. */
+  of(row: Cell[]): { place: string | undefined; lotless: Lotless | undefined } {
+    const hasNoLot = this.lotless !== 'stock' && this.lots.every((column) => isMissing(row[column]));
+    return {
+      place: this.places.map((column) => textOf(row[column]).slice(0, 50)).join(', ') || undefined,
+      lotless: hasNoLot ? this.lotless : undefined,
+    };
+  }
+}

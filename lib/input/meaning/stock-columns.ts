@@ -1,0 +1,55 @@
+import type { Header } from '../layout/header.ts';
+import { columnsWith, mayCount, numberIn } from './quantity-roles.ts';
+
+// Columns of items that may change what its stock or its prices mean.
+
+const NET = /avail|free|verfugbar|disponib|^atp/;
+const PRICE_UNIT =
+  /^((price|pricing|cost|costing)(unit|per|qty|quantity|basis|base|factor)|per|preiseinheit|peinh|pe|priceunitqty)$/;
+
+/** Whether the stock column has had what is promised or unusable taken off already. */
+export const isNetStock = (header: Header, onHand: number): boolean => NET.test(header.keys[onHand]);
+
+/** The parts of on_hand that cannot be sold: those that --columns joins with +, or else one that says so itself. */
+export function unusableColumns(header: Header, onHand: number): number[] {
+  const title = header.map.unusable ?? '';
+  const mapped =
+    header.titled(title).length > 0 ? header.titled(title) : title.split('+').flatMap((part) => header.titled(part));
+  if (title !== '' && mapped.length > 0) return mapped;
+  if (isNetStock(header, onHand) || /unrestricted/.test(header.keys[onHand])) return [];
+  const named = header.candidates('any unusable', [
+    /^(qty|quantity|stock)?(unusable|unavailable)(qty|quantity|stock)?$/,
+  ]);
+  return columnsWith(header, 'held')
+    .filter((column) => named.includes(column))
+    .slice(0, 1);
+}
+
+/** Some systems count blocked stock within the stock on hand, and some beside it. */
+export function doubtsOnStock(header: Header, onHand: number, unused: number[]): string[] {
+  if (
+    isNetStock(header, onHand) ||
+    /unrestricted/.test(header.keys[onHand]) ||
+    unusableColumns(header, onHand).length > 0
+  )
+    return [];
+  const held = columnsWith(header, 'held').filter((column) => unused.includes(column) && mayCount(header, column));
+  if (held.length === 0) return [];
+  const names = held.map((column) => header.nameOf(column).slice(1, -1)).join('+');
+  return [
+    `all of ${header.nameOf(onHand)} counts as usable; if it includes ${held.map((column) => header.describe(column)).join(' and ')}, give --columns unusable="${names}"`,
+  ];
+}
+
+export function doubtsOnPrices(header: Header, unused: number[]): string[] {
+  const isForSeveral = (column: number): boolean => header.sample(column).some((value) => numberIn(value) > 1);
+  const isWhole = (column: number): boolean =>
+    header.sample(column).every((value) => /^[\d.,]*\d$/.test(value) && !/[.,]0?[1-9]\d?$/.test(value));
+  return unused
+    .filter((column) => PRICE_UNIT.test(header.keys[column]) && isWhole(column))
+    .filter((column) => isForSeveral(column) || (header.hasMoreRows && header.sample(column).length > 0))
+    .map(
+      (column) =>
+        `the column ${header.describe(column)} was passed over; if the prices are for that many units, give --columns priced_for=${header.nameOf(column)}`,
+    );
+}
