@@ -2,26 +2,29 @@ import type { Header } from '../layout/header.ts';
 import { isEmpty, isNo, isYes } from '../values/cells.ts';
 import { isNoDate } from '../values/dates.ts';
 import { wordsOf } from '../values/names.ts';
-import { lotColumns } from './lots.ts';
 import { countsUnits } from './quantity-roles.ts';
 import { type Judge, judgeByWords, phraseOf, type TableKind, type Verdict } from './row-words.ts';
+import { lotColumns } from './stock-lots.ts';
 
 // Columns whose name is itself a status, and whose cells only say whether it holds: a yes, a date or a reason.
 
 const FILLER =
-  /^(is|was|has|been|marked|for|of|on|flag|flagged|indicator|ind|kz|fully|completely|line|order|po|item|delivery|goods|stock|lot|batch|quality)$/;
+  /^(is|was|has|been|marked|for|of|on|flag|flagged|indicator|ind|kz|fully|completely|line|order|po|item|delivery|goods|stock|lot|batch|quality|qc|qa|y|n|yn|yes|no|j)$/;
 const WHEN = /^(at|date|datetime|time|timestamp|am|utc)$/;
 const WHY = /^(reason|code|grund)$/;
 const CALLED_OFF = /^(cancell?ed|void(ed)?|deleted|rejected|storniert|geloscht|annule|annullato|anulado|cancelado)$/;
 const CALLING_OFF = /^(cancel|cancell?ation|rejection|reject|deletion|delete|storno|losch)$/;
 const DONE =
   /^(closed|completed?|received|delivered|fulfilled|finished|erledigt|geliefert|endlieferung|endgeliefert|elikz)$/;
-const HELD = /^(blocked|quarantined?|damaged|expired|defective|hold|restricted|gesperrt)$/;
+const HELD = /^(blocked|quarantined?|damaged|expired|defective|hold|locked|restricted|gesperrt)$/;
+/** Under these a no is what matters. */
+const USABLE = /^(usable|sellable|saleable|nettable|available|released)$/;
 const OTHER = /^(draft|return|refund|disabled|archived|inactive|discontinued|obsolete|retired)$/;
-/** Names that are written as one word. */
+/** Other spellings of such names. */
 const JOINED: [RegExp, string][] = [
   [/^(absagegrund|stornogrund|abgru)$/, 'rejection reason'],
   [/^(loschkennzeichen|loschkz|loekz)$/, 'deletion indicator'],
+  [/credit (note|memo)/, 'refunded'],
   [/^is(?=[a-z]{4})(?!sue)/, 'is '],
   [/(?<=[a-z]{4})flag$/, ' flag'],
 ];
@@ -37,10 +40,19 @@ function meaningOf(word: string, table: TableKind, header: Header): Verdict | un
   }
   if (CALLED_OFF.test(word) || CALLING_OFF.test(word)) return 'drop';
   if (table === 'open_orders' && DONE.test(word)) return 'drop';
+  // An order may be invoiced before it comes, and a test may be one of quality.
+  if ((table === 'open_orders' && /^(invoiced|billed)$/.test(word)) || (table === 'demand' && word === 'test'))
+    return 'unknown';
   if (table === 'bookings' && word !== 'received' && (DONE.test(word) || word === 'shipped')) return 'settled';
   // It may mark the sale that came back, or the return.
   if (table === 'demand' && /^(returned|refunded)$/.test(word)) return 'unknown';
   return table !== 'other' && OTHER.test(word) ? judgeByWords(table, false)(word) : undefined;
+}
+
+function meaningOfNo(word: string, table: TableKind, header: Header): Verdict | undefined {
+  if (table === 'items') return USABLE.test(word) && lotColumns(header).length > 0 ? 'held' : undefined;
+  if (table === 'open_orders' && word === 'approved') return 'unknown';
+  return word === 'open' && (table === 'open_orders' || table === 'bookings') ? 'drop' : undefined;
 }
 
 /** How to judge such a column, if it is one. */
@@ -49,16 +61,18 @@ export function flagJudge(header: Header, column: number, table: TableKind): Jud
   const words = JOINED.reduce((name, [pattern, parts]) => name.replace(pattern, parts), written).split(/ +/);
   const [word = '', ...more] = words.filter((one) => ![FILLER, WHEN, WHY].some((pattern) => pattern.test(one)));
   if (more.length > 0) return undefined;
-  const isOpenFlag = word === 'open' && (table === 'open_orders' || table === 'bookings');
+  const ifNo = meaningOfNo(word, table, header);
   const isDate = words.some((one) => WHEN.test(one)) || words.at(-1) === 'on';
-  if (isOpenFlag && !isDate && !header.holdsNumbers(column)) return (value) => (isNo(value) ? 'drop' : 'keep');
+  if (ifNo !== undefined && !isDate && header.sample(column).length > 0 && !header.holdsNumbers(column))
+    return (value) => (isNo(value) ? ifNo : 'keep');
   const verdict = meaningOf(word, table, header);
   if (verdict === undefined) return undefined;
 
   if (isDate) {
     // A "cancel date" is often the last day on which the customer takes the goods, and then every row has one.
     const isOnAll = header.below.every((row) => !isEmpty(row[column]));
-    if (table === 'items' || (isOnAll && !CALLED_OFF.test(word))) return undefined;
+    if (table === 'items' || /^(invoiced|billed|test)$/.test(word) || (isOnAll && !CALLED_OFF.test(word)))
+      return undefined;
     const ifDated = CALLED_OFF.test(word) ? verdict : 'unknown';
     return (value) => (isNoDate(value) ? 'keep' : ifDated);
   }

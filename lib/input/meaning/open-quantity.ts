@@ -22,6 +22,8 @@ export interface OpenQuantity {
 const BALANCE = /^(open|outstanding|remaining|balance|pending|onorder|offen|rest(?!ea))/;
 /** Some systems keep the next receipt to be posted under this name. */
 const NEXT_RECEIPT = /toreceive/;
+const MAY_BE_PART =
+  /^(receipts?|backorder(s|ed)?|missing|short(age|fall)?|left|done|todo|fehlmenge|ruckstand)$|amount(received|delivered|open|outstanding)|(received|delivered|open|outstanding)amount/;
 const ORDERED = /order|bestell|command|pedid|ordin|bestel/;
 
 /** A column that says what is open, or else what was ordered less what is done with. `open_quantity` names the first column. */
@@ -83,7 +85,9 @@ export function doubtsOnOpenQuantity(header: Header, unused: number[]): string[]
       : [];
   }
   if (roleOf(header, quantity) === 'open') return [];
-  const rivals = quantityCandidates(header, {});
+  const isWithin = (column: number): boolean =>
+    header.holdsNumbers(column) && header.below.every((row) => numberIn(row[column]) <= numberIn(row[quantity]));
+  const rivals = [...quantityCandidates(header, {}), ...header.where((key) => MAY_BE_PART.test(key)).filter(isWithin)];
   const isPart = (column: number): boolean =>
     roleOf(header, column) === undefined
       ? rivals.includes(column) && header.below.some((row) => numberIn(row[column]) < numberIn(row[quantity]))

@@ -9,8 +9,9 @@ import { parseNumber } from '../values/numbers.ts';
 export type Role = 'billed' | 'cancelled' | 'open' | 'unshipped' | 'returned' | 'held' | 'received' | 'shipped';
 
 const NOT_UNITS =
-  /value|amount|cost|price|date|datum|wert\b|betrag|\b(amt|montant|importe|valeur|valor|days|weeks|reason|flag|indicator|is|fully|completely|tolerance|window|policy|period|rate|fee|score|time)\b|\b(code|id|no|nr|number|by|at|on)$/;
-const NOT_YET = '\\b(not|non|no|nicht|niet|yet|still|noch|nog|to|zu|te|a|por|da|await\\w*|left)\\b.*\\b';
+  /value|amount|cost|price|date|datum|wert\b|betrag|\b(amt|montant|importe|valeur|valor|days|weeks|reason|flag|indicator|is|fully|completely|tolerance|window|policy|period|rate|fee|score|time|approval|confirmation)\b|\b(code|id|no|nr|number|by|at|on)$/;
+const NOT_YET =
+  '\\b(not|non|no(?= recib| entreg)|nicht|niet|yet|still|noch|nog|to|zu|te|a|por|da|await\\w*|left)\\b.*\\b';
 const COMING =
   '(receiv|receipt|rcv|recv|deliver|(ge)?liefer|livr|recev|recu|recib|entreg|ricev|consegn|(ge)?lever|ontvang|come|arriv)';
 const GOING = '(ship|dispatch|despatch|versend|expedi|envia)';
@@ -33,14 +34,14 @@ const ROLES: [Role, RegExp][] = [
   ],
   [
     'received',
-    /\b(received|rcvd|recv?d|rec d|delivered|arrived|fulfilled|gr|goods receipt|geliefert\w*|eingegangen\w*|erhalten\w*|recue?s?|livree?s?|recibid\w+|entregad\w+|ricevut\w|consegnat\w|ontvangen|geleverd)\b/,
+    /\b(received|rcvd?|recvd?|recd|rec d|grn|we|delivered|arrived|fulfilled|gr|goods receipt|geliefert\w*|eingegangen\w*|erhalten\w*|recue?s?|livree?s?|recibid\w+|entregad\w+|ricevut\w|consegnat\w|ontvangen|geleverd)\b/,
   ],
   ['shipped', /\b(shipped|dispatched|despatched|versendet|expediee?s?|enviad\w+|spedit\w)\b/],
 ];
 
 /** Words that leave the meaning of "received" as it is. */
 const PLAIN =
-  /^(qty|quantity|units?|pcs|menge|quantite|qte|cantidad|quantita|aantal|total|already|bereits|so|far|actual|cum\w*|goods|receipt|base|line|po|order|items?|d|percent|pct)$/;
+  /^(qty|quantity|units?|pcs|menge|quantite|qte|cantidad|quantita|aantal|total|already|bereits|so|far|actual|cum\w*|goods|receipt|base|line|po|order|items?|d|no|number|percent|pct)$/;
 
 const nameOf = (header: Header, column: number): string =>
   wordsOf(header.texts[column])

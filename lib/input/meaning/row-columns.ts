@@ -2,6 +2,7 @@ import type { Header } from '../layout/header.ts';
 import { flagJudge } from './flags.ts';
 import { measureJudge, namesMeasures } from './measures.ts';
 import { CALLED_OFF, CREDIT_NOTE, type Judge, judgeByWords, phraseOf, type TableKind } from './row-words.ts';
+import { lotColumns } from './stock-lots.ts';
 
 // Which columns say what a row is: by their names, or by their values.
 
@@ -12,14 +13,14 @@ const FOREIGN_DOCUMENT =
   '(de|del|di|du|dela|do)?(doc|document[oe]?|movimi?ento|mouvement|piece|commande|pedido|ordine|factur[ae]|fattura|riga|ligne|linea|transac\\w+)';
 const WRITTEN_AS = '(code|name|text|desc|description)?';
 const STATUS = new RegExp(
-  `^((${DOCUMENT}{0,3}|item|lineitem|product|sku|stock|lot|fulfill?ment|financial|payment|delivery|shipment|lifecycle|overall|auftrags|bestell|beleg)${STATE}${WRITTEN_AS}|${STATE}${FOREIGN_DOCUMENT})$`,
+  `^((${DOCUMENT}{0,3}|item|lineitem|product|sku|stock|lot|fulfill?ment|financial|payment|delivery|shipment|receipt|receiving|lifecycle|overall|auftrags|bestell|beleg)${STATE}${WRITTEN_AS}|${STATE}${FOREIGN_DOCUMENT})$`,
 );
 /** What these say is said of a lot, and retires no item. */
 const STOCK_STATUS = new RegExp(
   `^(quality|qc|qa|inspection|inventory|batch|bin|serial|hold|chargen?)${STATE}${WRITTEN_AS}$|^disposition$`,
 );
 const TYPE = new RegExp(
-  `^((${DOCUMENT}|billing|bill|journal|ledger|movement|move|mvm?t|stock(?=move)){0,3}(type|kind)${WRITTEN_AS}|${DOCUMENT}?doc(ument)?(category|cat)|transaction|movement|mvm?t|bwart|fkart|auart|typ|(tipo|type)(${FOREIGN_DOCUMENT})?|\\w*(beleg|buchungs|bewegungs|auftrags|faktura|vorgangs|rechnungs)(art|typ))$`,
+  `^((${DOCUMENT}|billing|bill|journal|ledger|movement|move|mvm?t|stock(?=move)){0,3}(type|kind)${WRITTEN_AS}|(sd|${DOCUMENT})?doc(ument)?(category|cat)|(trans|transaction|txn|trx|movement)code|transaction|movement|mvm?t|bwart|fkart|auart|typ|(tipo|type)(${FOREIGN_DOCUMENT})?|\\w*(beleg|buchungs|bewegungs|auftrags|faktura|vorgangs|rechnungs)(art|typ))$`,
 );
 const DEBIT_OR_CREDIT =
   /^(debitcredit|creditdebit|drcr|dc(?=ind)|sollhaben|shkzg)(ind|indicator|flag|kennzeichen|kz)?$/;
@@ -77,7 +78,11 @@ function judgeByName(header: Header, column: number, table: TableKind): Judge | 
       header.sample(column).every((value) => judge(value) === 'unknown');
     return isPlace ? undefined : judge;
   }
-  if (table === 'items') return STOCK_STATUS.test(key) ? ofStockOnly(judgeByWords(table, true)) : undefined;
+  if (table === 'items') {
+    // With no lots, a stock type is the item's, such as "raw material".
+    const isOfLots = /^(stock(type|category|indicator)|bestandsart)$/.test(key) && lotColumns(header).length > 0;
+    return STOCK_STATUS.test(key) || isOfLots ? ofStockOnly(judgeByWords(table, true)) : undefined;
+  }
   // The type of a forecast may well be "estimate".
   if (table === 'other' || (table === 'bookings' && header.keys.some((one) => /forecast|fcst/.test(one))))
     return undefined;

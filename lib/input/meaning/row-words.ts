@@ -37,7 +37,7 @@ const NO_SALE =
 /** In any phrase but those above, these may mean either. */
 const TWO_WAYS = /\b(credit|transfer|debit)/;
 const SALE =
-  /\b(sale|sold|order|invoic|ship|deliver|complet|closed|(un)?fulfil|paid|open|confirm|post|releas|approv|process|pending|dispatch|consum|issue|billed|done|active|final|picked|packed|verkauf|rechnung|auftrag|geliefert|abgeschlossen|vente|factur|livre|venta|enviad|entregad|fattur|vendit|spedit|consegnat|evaso)|^(ok|item|product|out|outbound|new|normal|standard|actuals?|valid|accrec)$/;
+  /\b(sale|sold|order|invoic|ship|deliver|complet|closed|(un)?fulfil|paid|open|confirm|post|releas|approv|process|pending|dispatch|consum|issue|billed|done|active|final|picked|packed|transit|backorder|verkauf|rechnung|auftrag|geliefert|abgeschlossen|vente|factur|livre|venta|enviad|entregad|fattur|vendit|spedit|consegnat|evaso)|^(ok|item|product|out|outbound|new|normal|standard|actuals?|valid|accrec)$/;
 const STILL_OPEN =
   /\bto (be )?(receive|deliver)(e?d)?\b|\bpending (receipt|delivery)|\breceipt pending|\breceived by (the )?(supplier|vendor)|\bun(received|delivered|fulfilled)/;
 const SETTLED =

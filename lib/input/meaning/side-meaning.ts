@@ -3,12 +3,13 @@ import { listOf } from '../../messages/words.ts';
 import { locationLike } from '../layout/demand-columns.ts';
 import type { Header } from '../layout/header.ts';
 import type { RowRule } from '../settings/settings.ts';
-import { type Cell, isMissing, isSubtotalLabel, isTotalLabel, textOf } from '../values/cells.ts';
-import { type Lotless, lotlessRowsIn } from './lots.ts';
+import { type Cell, isMissing, isTotalLabel, textOf } from '../values/cells.ts';
 import { numberIn } from './quantity-roles.ts';
 import { Repeats } from './repeats.ts';
 import type { TableKind, Verdict } from './row-words.ts';
 import { type SeenValue, Sieve } from './sieve.ts';
+import { type Lotless, lotlessRowsIn } from './stock-lots.ts';
+import { maySumUp } from './subtotals.ts';
 
 interface Read {
   /** The columns of the SKU and of its location. */
@@ -58,7 +59,7 @@ export class SideMeaning {
     this.places = keys.length === 1 ? locationLike(header).filter((column) => !this.lots.includes(column)) : [];
     // An export of nothing but totals has the stock in them.
     this.parting = [...this.lots, ...this.places, ...keys.slice(1), ...named('buyer')].filter(
-      (column) => !header.sample(column).every(isTotalLabel),
+      (column) => !header.sample(column).every(maySumUp),
     );
     for (const column of named('buyer').filter((one) => header.sample(one).length > 1))
       report.warn('possible_location', header.line, `forecasts that differ in ${header.describe(column)} are added up`);
@@ -81,10 +82,7 @@ export class SideMeaning {
   }
 
   isSubtotal(row: Cell[]): boolean {
-    return (
-      this.parting.some((column) => isTotalLabel(row[column])) ||
-      this.lots.some((column) => isSubtotalLabel(row[column]))
-    );
+    return this.parting.some((column) => (this.lots.includes(column) ? maySumUp : isTotalLabel)(row[column]));
   }
 
   verdictOn(row: Cell[], line: number): Verdict {

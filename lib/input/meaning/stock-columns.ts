@@ -1,5 +1,8 @@
+import { listOf, quoted } from '../../messages/words.ts';
 import type { Header } from '../layout/header.ts';
 import { columnsWith, mayCount, numberIn } from './quantity-roles.ts';
+import { judgeByWords } from './row-words.ts';
+import { lotColumns } from './stock-lots.ts';
 
 // Columns of items that may change what its stock or its prices mean.
 
@@ -39,6 +42,27 @@ export function doubtsOnStock(header: Header, onHand: number, unused: number[]):
   return [
     `all of ${header.nameOf(onHand)} counts as usable; if it includes ${held.map((column) => header.describe(column)).join(' and ')}, give --columns unusable="${names}"`,
   ];
+}
+
+/** A bin may be named for what lies in it, and a lot may have a last day under a name that a price has too. */
+export function doubtsOnLots(header: Header, unused: number[]): string[] {
+  const [lots, judge] = [lotColumns(header), judgeByWords('items', true)];
+  const bins = lots.flatMap((column) => {
+    const held = header.sample(column).filter((value) => judge(value) === 'held');
+    const advice = JSON.stringify(`${header.texts[column]}!=${held.join('|')}`);
+    return held.length === 0
+      ? []
+      : `the stock in ${listOf(held.map(quoted))} counts; if it cannot be sold, give --rows ${advice}`;
+  });
+  const lastDays = unused
+    .filter(
+      (column) => lots.length > 0 && /^(valid|good|usable)(until|to|thru|through)|^gultigbis/.test(header.keys[column]),
+    )
+    .map(
+      (column) =>
+        `the column ${header.describe(column)} was passed over; if lots expire then, give --columns expiry_date=${header.nameOf(column)}`,
+    );
+  return [...bins, ...lastDays];
 }
 
 export function doubtsOnPrices(header: Header, unused: number[]): string[] {

@@ -2,8 +2,8 @@ import { listOf, quoted } from '../../messages/words.ts';
 import { sum } from '../../model/numbers/arrays.ts';
 import type { DemandLayout } from '../layout/demand-layout.ts';
 import { type Cell, isEmpty, isSubtotalLabel, isTotalLabel, textOf } from '../values/cells.ts';
-import { isSumOf } from './lots.ts';
 import { numberIn } from './quantity-roles.ts';
+import { isSumOf } from './stock-lots.ts';
 
 // Rows that repeat the sum of others, where a label alone does not prove it: a customer may be called Total.
 

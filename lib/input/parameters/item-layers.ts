@@ -4,7 +4,7 @@ import { roundNear } from '../../model/numbers/rounding.ts';
 import { tidy } from '../../model/rule/lots.ts';
 import { SOURCES } from '../../model/rule/outlook.ts';
 import type { Timeline } from '../../time/periods.ts';
-import { isSumOf } from '../meaning/lots.ts';
+import { isSumOf } from '../meaning/stock-lots.ts';
 import { ALTERNATIVES, ITEM_READERS, type ItemName, type ParameterValues } from '../settings/parameter-values.ts';
 import { cellReader } from '../tables/side-cells.ts';
 import type { SideRow } from '../tables/side-table.ts';

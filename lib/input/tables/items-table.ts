@@ -1,7 +1,7 @@
 import { SOURCES } from '../../model/rule/outlook.ts';
 import type { Header } from '../layout/header.ts';
-import { lotColumns } from '../meaning/lots.ts';
-import { doubtsOnPrices, doubtsOnStock, isNetStock, unusableColumns } from '../meaning/stock-columns.ts';
+import { doubtsOnLots, doubtsOnPrices, doubtsOnStock, isNetStock, unusableColumns } from '../meaning/stock-columns.ts';
+import { lotColumns } from '../meaning/stock-lots.ts';
 import { ITEM_READERS } from '../settings/parameter-values.ts';
 import { type Cell, isMissing, textOf } from '../values/cells.ts';
 import { Kind, kindOf } from '../values/date-codes.ts';
@@ -39,7 +39,7 @@ export const ITEMS: SideTable = {
     const [onHand] = candidates(header, 'on_hand');
     const hasPrices = SOURCES.some((source) => candidates(header, `${source}_cost`).length > 0);
     return [
-      ...(onHand === undefined ? [] : doubtsOnStock(header, onHand, unused)),
+      ...(onHand === undefined ? [] : [...doubtsOnStock(header, onHand, unused), ...doubtsOnLots(header, unused)]),
       ...(hasPrices ? doubtsOnPrices(header, unused) : []),
     ];
   },
