@@ -1,11 +1,14 @@
+import { machineFor } from '../model/kernels/machine.ts';
+import { scratchDoubles, withScratch } from '../model/kernels/scratch.ts';
 import { runningTotals, sum, zeros } from '../model/numbers/arrays.ts';
 
 /** The rates at which the levels forget, a week or a month. */
 const RATES = [0.01, 0.07, 0.2, 0.5];
-/** A level that is given a slope: its rate, and the faster and the slower one whose difference is the slope. */
-// biome-ignore format: a row is a trend
-const TRENDS = [[2, 1, 0], [3, 2, 1]];
-const EXPERTS = RATES.length + TRENDS.length;
+/** The two fastest levels are experts once more, with a slope. */
+const TRENDS = 2;
+const EXPERTS = RATES.length + TRENDS;
+/** Each expert's level, and then the slopes. */
+const ROW = EXPERTS + TRENDS;
 const TREND_PRIOR = 0.3;
 const DAMPING = 0.95;
 const LEAST_FOR_TREND = 6;
@@ -52,7 +55,7 @@ export class Experts {
     this.totals = views.map(({ index }) => runningTotals(index));
     [this.levels, this.slopes] = [0, 1].map(() => zeros((demand.length + 1) * views.length));
     this.weights = zeros(EXPERTS * views.length);
-    this.learn(demand, firstOrigin);
+    withScratch(() => this.learn(demand, firstOrigin));
   }
 
   /** The forecast of the periods `from` up to `to`, made just before the period `origin`. */
@@ -88,81 +91,79 @@ export class Experts {
   }
 
   private learn(demand: readonly number[], firstOrigin: number): void {
-    const { views, pace, weights, damped } = this;
-    const lines = views.map(({ index }) => linesOf(demand, index, pace));
-    const horizons = [1, 2 * pace, 5 * pace];
-    const discount = 1 - (1 - LOSS_DISCOUNT) / pace;
-    const losses = zeros(weights.length);
-    for (let t = 0, count = 0; t < demand.length; t++) {
-      if (t >= 2 && !Number.isNaN(demand[t])) {
-        count = discount * count + 1;
-        for (let i = 0; i < losses.length; i++) losses[i] *= discount;
-        for (const horizon of horizons) {
-          const origin = t + 1 - horizon;
-          for (let s = 0; s < views.length && origin >= 2; s++) {
-            const known = origin >= views[s].knownFrom ? s : 0;
-            const [line, index] = [lines[known], views[known].index[t]];
-            for (let e = 0, at = 2 * EXPERTS * origin; e < EXPERTS; e++, at += 2) {
-              const error = demand[t] - Math.max(0, line[at] + line[at + 1] * damped[horizon]) * index;
-              losses[EXPERTS * s + e] += error * error;
-            }
-          }
-        }
-      }
-      const origin = t + 1;
+    const { views, weights, levels, slopes } = this;
+    const discount = 1 - (1 - LOSS_DISCOUNT) / this.pace;
+    const { lines, losses } = this.records(demand, discount);
+    for (let origin = 1, count = 0; origin <= demand.length; origin++) {
+      if (origin > 2 && demand[origin - 1] >= 0) count = discount * count + 1;
       if (origin < firstOrigin) continue;
-      if ((origin - firstOrigin) % WEIGHING_EVERY === 0 || origin === demand.length) this.weigh(losses, count);
+      if ((origin - firstOrigin) % WEIGHING_EVERY === 0 || origin === demand.length)
+        this.weigh(losses, origin * weights.length, count);
       for (let s = 0; s < views.length; s++) {
-        const line = lines[origin >= views[s].knownFrom ? s : 0];
-        for (let e = 0, at = 2 * EXPERTS * origin; e < EXPERTS; e++, at += 2) {
-          this.levels[origin * views.length + s] += weights[EXPERTS * s + e] * line[at];
-          this.slopes[origin * views.length + s] += weights[EXPERTS * s + e] * line[at + 1];
-        }
+        const row = ROW * ((demand.length + 1) * s + origin);
+        let level = 0;
+        let slope = 0;
+        for (let e = 0; e < EXPERTS; e++) level += weights[EXPERTS * s + e] * lines[row + e];
+        for (let e = RATES.length; e < EXPERTS; e++) slope += weights[EXPERTS * s + e] * lines[row + TRENDS + e];
+        levels[origin * views.length + s] = level;
+        slopes[origin * views.length + s] = slope;
       }
     }
   }
 
-  private weigh(losses: Float64Array, count: number): void {
+  /** A row of lines by view and origin, and every expert's loss by origin. assembly/smoothing.ts has the loops. */
+  private records(demand: readonly number[], discount: number): Record<'lines' | 'losses', Float64Array> {
+    const { views, pace, weights, damped } = this;
+    const [periods, size] = [demand.length, ROW * (demand.length + 1)];
+    const [lines, losses] = [scratchDoubles(size * views.length), scratchDoubles((periods + 1) * weights.length)];
+    const machine = machineFor(lines.byteLength + losses.byteLength + 8 * (views.length + 1) * (damped.length + 2));
+    const placed = (values: ArrayLike<number>): number => {
+      const copy = scratchDoubles(values.length);
+      copy.set(values);
+      return machine.addressOf(copy);
+    };
+    const [sold, kept] = [placed(demand), placed(RATES.map((rate) => 1 - rate / pace))];
+    const horizons = placed([1, damped[1], 2 * pace, damped[2 * pace], 5 * pace, damped[5 * pace]]);
+    const [first, to, indexes] = [
+      machine.addressOf(lines),
+      machine.addressOf(losses),
+      views.map(({ index }) => placed(index)),
+    ];
+    for (const [s, { knownFrom }] of views.entries()) {
+      const own = first + 8 * size * s;
+      machine.run.drawLines(sold, indexes[s], periods, kept, pace, LEAST_FOR_TREND * pace, own);
+      new Uint8Array(machine.buffer).copyWithin(own, first, first + 8 * ROW * knownFrom);
+      const at = to + 8 * EXPERTS * s;
+      machine.run.addUpLosses(
+        sold,
+        periods,
+        own,
+        indexes[s],
+        indexes[0],
+        knownFrom,
+        horizons,
+        discount,
+        at,
+        8 * weights.length,
+      );
+    }
+    machine.retrieve(lines, first);
+    machine.retrieve(losses, to);
+    return { lines, losses };
+  }
+
+  /** By the losses from the index `from` on. */
+  private weigh(losses: Float64Array, from: number, count: number): void {
     const { weights, views } = this;
     let least = Number.POSITIVE_INFINITY;
-    for (let i = 0; i < losses.length; i++) least = Math.min(least, losses[i]);
-    for (let i = 0; i < losses.length; i++) {
+    for (let i = 0; i < weights.length; i++) if (losses[from + i] < least) least = losses[from + i];
+    let total = 0;
+    for (let i = 0; i < weights.length; i++) {
+      const loss = losses[from + i];
       const prior = views[Math.floor(i / EXPERTS)].prior * (i % EXPERTS < RATES.length ? 1 : TREND_PRIOR);
-      weights[i] = losses[i] === least ? prior : prior * Math.exp(SHARPNESS * count * Math.log(least / losses[i]));
+      weights[i] = loss === least ? prior : prior * Math.exp(SHARPNESS * count * Math.log(least / loss));
+      total += weights[i];
     }
-    const total = sum(weights);
     for (let i = 0; i < weights.length; i++) weights[i] /= total;
   }
-}
-
-/** Each expert's level and slope at each origin. A level is discounted Σ demand / discounted Σ index, which zeros cannot upset. */
-function linesOf(demand: readonly number[], index: Float64Array, pace: number): Float64Array {
-  const lines = zeros(2 * EXPERTS * (demand.length + 1));
-  const [sold, usual, aged, ages] = [0, 1, 2, 3].map(() => zeros(RATES.length));
-  for (let t = 0, seen = 0; t < demand.length; t++) {
-    const at = 2 * EXPERTS * (t + 1);
-    if (Number.isNaN(demand[t])) {
-      lines.copyWithin(at, at - 2 * EXPERTS, at);
-      continue;
-    }
-    for (let k = 0; k < RATES.length; k++) {
-      const kept = 1 - RATES[k] / pace;
-      aged[k] = kept * (aged[k] + usual[k]);
-      sold[k] = kept * sold[k] + demand[t];
-      usual[k] = kept * usual[k] + index[t];
-      if (usual[k] === 0) continue;
-      lines[at + 2 * k] = sold[k] / usual[k];
-      ages[k] = aged[k] / usual[k];
-    }
-    seen++;
-    for (let j = 0; j < TRENDS.length; j++) {
-      const trend = TRENDS[j];
-      // Each level is that of its mean age ago, so two of them give a slope.
-      const rise = lines[at + 2 * trend[1]] - lines[at + 2 * trend[2]];
-      const slope = seen > LEAST_FOR_TREND * pace ? rise / (Math.abs(ages[trend[2]] - ages[trend[1]]) + pace) : 0;
-      lines[at + 2 * (RATES.length + j)] = lines[at + 2 * trend[0]] + slope * ages[trend[0]];
-      lines[at + 2 * (RATES.length + j) + 1] = slope;
-    }
-  }
-  return lines;
 }

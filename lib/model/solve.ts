@@ -106,8 +106,7 @@ function solutionAround(problem: Problem, best: BaseSurge, { regular, express }:
   const proof = lowerBound(problem, best, Math.min(best.cost, regular.cost));
   // Where the bound is tight, a cost's last digits can fall under it. Lowering a bound keeps it true.
   const bound = Math.min(roundDown(demand.unit * proof.bound), policy.cost, regularOnly.cost, expressOnly.cost);
-  return {
-    ...policy,
+  return Object.assign(policy, {
     accurate: accurate && proof.accurate,
     lowerBound: bound,
     gapBound: gapBound(policy.cost, bound),
@@ -115,7 +114,7 @@ function solutionAround(problem: Problem, best: BaseSurge, { regular, express }:
     theoremLeadTimeLog10: roundNear(theoremConstants(problem, demand.unit * express.cost, 0.05).leadTimeLog10, 5),
     regularOnly,
     expressOnly,
-  };
+  });
 }
 
 /** TBS(r, S) for r < μ, or r = μ where demand is constant. Without a level, the best one is taken. */
@@ -145,11 +144,15 @@ export function gapBound(cost: number, bound: number): number {
 }
 
 function publish(problem: Problem, policy: BaseSurge): PricedPolicy {
+  const { expressShare, serviceLevel, fillRate, meanOnHand } = behaviourOfBaseSurge(problem, policy);
   return {
     baseOrder: realLevel(problem, policy.baseOrder, 0),
     expressLevel: realLevel(problem, policy.expressLevel, problem.expressLeadTime),
     cost: roundUp(problem.demand.unit * policy.cost),
-    ...behaviourOfBaseSurge(problem, policy),
+    expressShare,
+    serviceLevel,
+    fillRate,
+    meanOnHand,
     accurate: policy.accurate,
   };
 }

@@ -17,73 +17,71 @@ import type { SkuRecord } from './record.ts';
 /** Terms that add these shares of the cost and of the price are worth a talk with the supplier. */
 const [SHARE_OF_COST, SHARE_OF_PRICE] = [0.2, 0.005];
 
-type Fields = Partial<SkuRecord>;
-
 /** The paper's model, on the plain history. With one source there is no base-surge policy. `same` may have solved it already. */
-export function paperFields(history: number[], parameters: Parameters, same: Choice | undefined): Fields {
+export function addPaperFields(
+  record: SkuRecord,
+  history: number[],
+  parameters: Parameters,
+  same: Choice | undefined,
+): void {
   const isLone = hasOneSource(parameters);
   const sources = isLone ? [parameters.sources as SourceName] : SOURCES;
-  const fitted: Fields = {
-    history_periods: history.length,
-    holding_cost: parameters.holding_cost,
-    backorder_cost: parameters.backorder_cost,
-  };
+  record.history_periods = history.length;
+  record.holding_cost = parameters.holding_cost;
+  record.backorder_cost = parameters.backorder_cost;
   for (const source of sources) {
-    fitted[`${source}_cost`] = parameters[`${source}_cost`];
-    fitted[`${source}_lead_time`] = parameters[`${source}_lead_time`];
+    record[`${source}_cost`] = parameters[`${source}_cost`];
+    record[`${source}_lead_time`] = parameters[`${source}_lead_time`];
   }
-  if (history.length === 0) return fitted;
+  if (history.length === 0) return;
 
   const window = chooseWindow(history, parameters.window);
   const isSolved = same?.problem.demand.periods === window.periods;
   const problem = isSolved ? same.problem : problemOf(history.slice(-window.periods), parameters);
   const solution = isSolved ? same.solution : solveProblem(problem);
-  fitted.periods = window.periods;
-  fitted.window_reason = window.reason;
-  fitted.mean_demand = roundNear(meanOf(problem.demand), 12);
-  fitted.sd_demand = roundNear(sdOf(problem.demand), 12);
-  fitted.lower_bound = solution.lowerBound;
-  fitted.certificate = solution.certificate;
-  for (const source of sources) fitted[`${source}_only_cost`] = solution[`${source}Only`].cost;
-  if (isLone) return fitted;
-  return Object.assign(fitted, {
-    base_order: solution.baseOrder,
-    express_level: solution.expressLevel,
-    tbs_cost: solution.cost,
-    gap_bound: solution.gapBound,
-    theorem_lead_time_log10: solution.theoremLeadTimeLog10,
-    express_share: solution.expressShare,
-    service_level: solution.serviceLevel,
-    fill_rate: solution.fillRate,
-    mean_on_hand: solution.meanOnHand,
-  });
+  record.periods = window.periods;
+  record.window_reason = window.reason;
+  record.mean_demand = roundNear(meanOf(problem.demand), 12);
+  record.sd_demand = roundNear(sdOf(problem.demand), 12);
+  record.lower_bound = solution.lowerBound;
+  record.certificate = solution.certificate;
+  for (const source of sources) record[`${source}_only_cost`] = solution[`${source}Only`].cost;
+  if (isLone) return;
+  record.base_order = solution.baseOrder;
+  record.express_level = solution.expressLevel;
+  record.tbs_cost = solution.cost;
+  record.gap_bound = solution.gapBound;
+  record.theorem_lead_time_log10 = solution.theoremLeadTimeLog10;
+  record.express_share = solution.expressShare;
+  record.service_level = solution.serviceLevel;
+  record.fill_rate = solution.fillRate;
+  record.mean_on_hand = solution.meanOnHand;
 }
 
 /** `today` has the three numbers that hold today. */
-export function policyFields(
+export function addPolicyFields(
+  record: SkuRecord,
   { problem, solution, policy, policies, behaviour, proof, termsCost, limits }: Choice,
   today: Rule,
-): Fields {
+): void {
   const isOptimal =
     problem.costs.expressPremium === 0 && policy.cost === solution.cost && proof?.lowerBound === solution.lowerBound;
   const gap = isOptimal ? 0 : gapBound(policy.cost + policy.margin, proof?.lowerBound ?? 0);
-  return {
-    policy: policy.name,
-    policy_express_level: today.expressLevel,
-    policy_regular_level: today.regularLevel,
-    policy_regular_cap: today.regularCap,
-    policy_cost: policy.cost,
-    policy_cost_margin: policy.margin,
-    policy_gap_bound: proof && Number.isFinite(gap) ? gap : null,
-    policy_lower_bound: proof?.lowerBound ?? null,
-    policy_service_level: behaviour.serviceLevel,
-    policy_fill_rate: behaviour.fillRate,
-    policy_mean_on_hand: behaviour.meanOnHand,
-    policy_express_share: behaviour.expressShare,
-    best_single_source_cost: cheapest(policies.filter(isSingleSource)).cost,
-    terms_cost: termsCost ?? 0,
-    stock_limits_cost: limits?.cost ?? null,
-  };
+  record.policy = policy.name;
+  record.policy_express_level = today.expressLevel;
+  record.policy_regular_level = today.regularLevel;
+  record.policy_regular_cap = today.regularCap;
+  record.policy_cost = policy.cost;
+  record.policy_cost_margin = policy.margin;
+  record.policy_gap_bound = proof && Number.isFinite(gap) ? gap : null;
+  record.policy_lower_bound = proof?.lowerBound ?? null;
+  record.policy_service_level = behaviour.serviceLevel;
+  record.policy_fill_rate = behaviour.fillRate;
+  record.policy_mean_on_hand = behaviour.meanOnHand;
+  record.policy_express_share = behaviour.expressShare;
+  record.best_single_source_cost = cheapest(policies.filter(isSingleSource)).cost;
+  record.terms_cost = termsCost ?? 0;
+  record.stock_limits_cost = limits?.cost ?? null;
 }
 
 export function modelWarnings(choice: Choice, price: number, period: string): Finding[] {
@@ -94,7 +92,7 @@ export function modelWarnings(choice: Choice, price: number, period: string): Fi
   if (problem.costs.expressPremium === 0 && problem.leadTimeDifference > 0)
     warn('express_not_dearer', 'express_cost is not above regular_cost; the prices may be swapped');
   if (!solution.accurate) warn('accuracy_limited', 'a limit on work cut the accuracy short');
-  if (policy.margin > choice.precision * policy.cost)
+  if (policy.margin > problem.effort.margin * policy.cost)
     warn('wide_margin', `the simulated cost is known only to within ${percent(policy.margin / policy.cost)}`);
   if (limits?.overCeiling)
     warn(

@@ -9,7 +9,7 @@ import { type Fit, knownDemand, type Past } from './fitting/past.ts';
 import { outlookOf } from './orders/outlook-of.ts';
 import { type Choice, choosePolicy } from './policy/choose-policy.ts';
 import type { Parameters } from './policy/parameters.ts';
-import { modelWarnings, paperFields, policyFields } from './policy-fields.ts';
+import { addPaperFields, addPolicyFields, modelWarnings } from './policy-fields.ts';
 import { newRecord, type SkuRecord } from './record.ts';
 import { expectedCost } from './replay/expected-cost.ts';
 
@@ -82,12 +82,9 @@ export function recommend(subject: Subject, parameters: Parameters, today?: Toda
     express_supplier: parameters.express_supplier ?? null,
   });
   const asItIs = fit.basis.length === 0 && past.demand === demand ? choice : undefined;
-  Object.assign(
-    record,
-    paperFields(knownDemand(demand), parameters, asItIs),
-    policyFields(choice, policy),
-    ahead?.fields,
-  );
+  addPaperFields(record, knownDemand(demand), parameters, asItIs);
+  addPolicyFields(record, choice, policy);
+  Object.assign(record, ahead?.fields);
   const isPlain = asItIs !== undefined && choice.termsCost === null && !choice.limits && choice.policies.length > 1;
   return { record, warnings, fit, choice, isPlain, ahead };
 }

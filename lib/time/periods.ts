@@ -33,8 +33,12 @@ export function dayOf(year: number, month: number, day: number): number {
   return real ? date.getTime() / MILLISECONDS_A_DAY : Number.NaN;
 }
 
+/** A run writes the same few dates for every SKU. */
+const isoDates = new Map<number, string>();
+
 export function isoDate(day: number): string {
-  return new Date(day * MILLISECONDS_A_DAY).toISOString().slice(0, 10);
+  if (!isoDates.has(day)) isoDates.set(day, new Date(day * MILLISECONDS_A_DAY).toISOString().slice(0, 10));
+  return isoDates.get(day) as string;
 }
 
 const dateFormats = new Map<string, Intl.DateTimeFormat>();

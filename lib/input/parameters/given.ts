@@ -10,6 +10,13 @@ import type { Layer } from './item-layers.ts';
 
 export type TimeName = `${SourceName}_${'lead_time' | 'order_every'}` | 'regular_lead_time_sd' | 'horizon';
 
+const RIVALS = new Map<string, string>(
+  ALTERNATIVES.flatMap(([one, other]) => [
+    [one, other],
+    [other, one],
+  ]),
+);
+
 /** Each parameter from the first layer that has it. */
 export class Given {
   readonly values: ParameterValues = {};
@@ -23,8 +30,7 @@ export class Given {
     const given: Record<string, unknown> = this.values;
     for (const { source, values } of layers) {
       for (const name in values) {
-        const rivals: readonly string[] = ALTERNATIVES.find((pair) => pair.includes(name as never)) ?? [name];
-        if (!Object.hasOwn(ITEM_READERS, name) || rivals.some((rival) => rival in given)) continue;
+        if (!Object.hasOwn(ITEM_READERS, name) || name in given || (RIVALS.get(name) ?? name) in given) continue;
         given[name] = values[name as ItemName];
         this.origins[name] = source;
       }

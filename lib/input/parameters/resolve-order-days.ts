@@ -7,8 +7,8 @@ import type { Given } from './given.ts';
 /** A source's weekdays and cycle. A closure is added later, since it is not one SKU's. */
 export function resolveOrderDays(given: Given, source: SourceName): OrderDays & { open: string } {
   const weekdays = weekdaysOf(given, source);
-  const days = { weekdays, cycle: cycleOf(given, source, weekdays) };
-  return { ...days, open: recurringPattern(given.grid, days) };
+  const cycle = cycleOf(given, source, weekdays);
+  return { weekdays, cycle, open: recurringPattern(given.grid, { weekdays, cycle }) };
 }
 
 function weekdaysOf(given: Given, source: SourceName): number[] | undefined {

@@ -26,7 +26,12 @@ const WRITTEN = /_order_(days|every|from)$|^end_date$/;
 const MOST_HORIZON = 1100;
 
 const otherThan = (source: SourceName): SourceName => (source === 'regular' ? 'express' : 'regular');
-const namesOf = (source: SourceName): ParameterName[] => [`${source}_cost`, `${source}_lead_time`];
+const NAMES: Record<SourceName, ParameterName[]> = {
+  regular: ['regular_cost', 'regular_lead_time'],
+  express: ['express_cost', 'express_lead_time'],
+};
+const ALL_NAMES = [...NAMES.regular, ...NAMES.express];
+const namesOf = (source: SourceName): ParameterName[] => NAMES[source];
 
 /** The only source that has a price or a lead time, if just one has. */
 function loneSource(isGiven: IsGiven): SourceName | undefined {
@@ -36,6 +41,7 @@ function loneSource(isGiven: IsGiven): SourceName | undefined {
 
 /** What is missing when only these names are given, as a sentence; undefined when nothing is. */
 function missingParameters(isGiven: IsGiven, sources: readonly SourceName[]): string | undefined {
+  if (ALL_NAMES.every(isGiven) && ALTERNATIVES.every((names) => names.some(isGiven))) return undefined;
   const own = sources.flatMap(namesOf).sort((a, b) => Number(b.endsWith('cost')) - Number(a.endsWith('cost')));
   const missing = [...own.map((name) => [name]), ...ALTERNATIVES].filter((names) => !names.some(isGiven));
   if (missing.length === 0) return undefined;
@@ -90,8 +96,16 @@ export function resolveParameters(layers: Layer[], grid: Grid): Resolved {
   if (values.max_stock && (values.min_stock ?? 0) > values.max_stock)
     throw given.bad('min_stock', 'which is above max_stock; check whether they are swapped');
 
+  // Spelt out, since a spread makes an object of this size slow to build and to read.
   const parameters: Parameters = {
-    ...economics,
+    regular_cost: economics.regular_cost,
+    express_cost: economics.express_cost,
+    regular_lead_time: economics.regular_lead_time,
+    express_lead_time: economics.express_lead_time,
+    holding_cost: economics.holding_cost,
+    backorder_cost: economics.backorder_cost,
+    unrounded: economics.unrounded,
+
     window: values.window ?? 'auto',
     policies: values.policies ?? 'all',
     sources,
@@ -117,9 +131,9 @@ export function resolveParameters(layers: Layer[], grid: Grid): Resolved {
     regular_supplier: values.regular_supplier,
     express_supplier: values.express_supplier,
   };
-  const written = Object.fromEntries(
-    Object.entries(values).filter(([name]) => WRITTEN.test(name)),
-  ) as Resolved['written'];
+  const written: Resolved['written'] = {};
+  for (const name in values)
+    if (WRITTEN.test(name)) written[name] = values[name as keyof ParameterValues] as string | number;
   return { parameters, origins, written, warnings };
 }
 
@@ -128,7 +142,7 @@ function economicsOf(given: Given, only: SourceName | undefined): Economics & Pi
   const unrounded = { regular: given.duration('regular_lead_time'), express: given.duration('express_lead_time') };
   const prices = { regular: values.regular_cost, express: values.express_cost };
   const periodsOf = (source: SourceName): number => wholePeriods(unrounded[source].periods);
-  if (periodsOf('regular') <= periodsOf('express') || !SOURCES.flatMap(namesOf).every((name) => name in values)) {
+  if (periodsOf('regular') <= periodsOf('express') || !ALL_NAMES.every((name) => name in values)) {
     if (only === undefined) {
       throw new Skip(
         'lead_times_swapped',

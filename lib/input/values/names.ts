@@ -2,6 +2,7 @@ import { distance } from 'fastest-levenshtein';
 
 /** In lower case, without accents or wide forms. */
 export function plainLetters(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase();
   return text.replaceAll('º', '.').normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 }
 
@@ -13,7 +14,7 @@ export function wordsOf(header: string): string[] {
 
 /** A header with everything but its letters and digits removed. */
 export function squeezed(header: string): string {
-  return wordsOf(header).join('');
+  return /^[ -~]{0,200}$/.test(header) ? header.toLowerCase().replace(/[^a-z\d]/g, '') : wordsOf(header).join('');
 }
 
 /** The known names that `name` may be a slip for, best first. */

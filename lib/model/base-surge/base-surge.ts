@@ -55,11 +55,17 @@ export function bestBaseSurge(problem: Problem): BaseSurge {
       const policy = priceAt(problem, resolution, x);
       return { x, y: policy.cost, policy };
     };
-    const { best, neighbours, converged } = minimiseConvex(evaluate, guess, spread, demand.mean, SEARCH_TOLERANCE);
+    const { best, neighbours, converged } = minimiseConvex(
+      evaluate,
+      guess,
+      spread,
+      demand.mean,
+      problem.effort.slack * SEARCH_TOLERANCE,
+    );
     guess = best.x;
     spread = (demand.mean - guess) / 25;
-    const accurate = best.policy.accurate && converged;
-    return [{ ...best.policy, accurate }, ...neighbours.sort((a, b) => a.y - b.y).map(({ policy }) => policy)];
+    best.policy.accurate &&= converged;
+    return [best.policy, ...neighbours.sort((a, b) => a.y - b.y).map(({ policy }) => policy)];
   });
 }
 
@@ -116,12 +122,13 @@ function stepFor({ demand }: Problem, { overshootStep, leadTimeDemand }: Resolut
 function refine(problem: Problem, attempt: (resolution: Resolution) => BaseSurge[]): BaseSurge {
   const { demand, costs } = problem;
   const periods = problem.expressLeadTime + 1;
+  const { slack } = problem.effort;
   const finestForDemand = finestStep(problem, periods);
   const demandAt = (wanted: number): Tail =>
     new Tail(sumOfCopies(splitDemand(demand, demandStep(demand, Math.max(wanted, finestForDemand))), periods));
   const resolution: Resolution = {
-    leadTimeDemand: demandAt(demand.sd / (periods === 1 ? 256 : 28)),
-    overshootStep: demand.sd / 12,
+    leadTimeDemand: demandAt((Math.sqrt(slack) * demand.sd) / (periods === 1 ? 256 : 28)),
+    overshootStep: (Math.sqrt(slack) * demand.sd) / 12,
     lastLevel: undefined,
   };
   const finestForOvershoot = Math.max(Math.sqrt(demand.mean * demand.range) / 2048, demand.range / 2 ** 16);
@@ -137,12 +144,13 @@ function refine(problem: Problem, attempt: (resolution: Resolution) => BaseSurge
       periods * splitVariance(demand, step),
       costs,
     );
-    const demandExcess = demandError / (DEMAND_TOLERANCE * best.cost);
-    const overshootExcess = overshootError(problem, policies) / (OVERSHOOT_TOLERANCE * best.cost);
+    const demandExcess = demandError / (slack * DEMAND_TOLERANCE * best.cost);
+    const overshootExcess = overshootError(problem, policies) / (slack * OVERSHOOT_TOLERANCE * best.cost);
     const refineDemand = demandExcess > 1 && step > finestForDemand;
     const refineOvershoot = overshootExcess > 1 && resolution.overshootStep > finestForOvershoot;
     if (round === MOST_REFINEMENTS || !(refineDemand || refineOvershoot)) {
-      return { ...best, accurate: best.accurate && demandExcess <= 2 && overshootExcess <= 2 };
+      best.accurate &&= demandExcess <= 2 && overshootExcess <= 2;
+      return best;
     }
     if (refineDemand) resolution.leadTimeDemand = demandAt(finerStep(step, demandExcess));
     if (refineOvershoot) {

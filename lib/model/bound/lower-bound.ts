@@ -33,7 +33,7 @@ export function lowerBound(problem: Problem, baseSurge: BaseSurge, ceiling: numb
   const mayStopShort = costs.expressPremium < leadTimeDifference * costs.backorder;
   for (const horizon of SHORT_HORIZONS.filter((short) => mayStopShort && 2 * short <= leadTimeDifference)) {
     shorter = boundOverHorizon(problem, horizon, baseSurge, ceiling);
-    if (ceiling - shorter.bound <= TOLERANCE * shorter.bound) return shorter;
+    if (ceiling - shorter.bound <= problem.effort.slack * TOLERANCE * shorter.bound) return shorter;
   }
   const full = boundOverHorizon(problem, leadTimeDifference, baseSurge, ceiling);
   return shorter !== undefined && shorter.bound > full.bound ? { ...shorter, accurate: full.accurate } : full;
@@ -50,7 +50,8 @@ export function boundFromPrices(problem: Problem, prices: readonly number[], eno
 
 /** Searches for prices on a coarse lattice and proves them on a fine one, refining both until the result is tight. */
 function boundOverHorizon(problem: Problem, horizon: number, baseSurge: BaseSurge, ceiling: number): LowerBound {
-  const { demand, costs } = problem;
+  const { demand, costs, effort } = problem;
+  const tolerance = effort.slack * TOLERANCE;
   const periods = problem.expressLeadTime + 1;
   const leastExpress = (1e-7 * ceiling) / costs.expressPremium;
   const known = knownPrices(costs, horizon);
@@ -67,7 +68,7 @@ function boundOverHorizon(problem: Problem, horizon: number, baseSurge: BaseSurg
     }
     const relaxation = new Relaxation(problem, horizon, searchStep, leadTimeDemand);
     const start = round === 0 ? relaxation.recentre(query).query : query;
-    const search = { start, radius, leastExpress, tolerance: SEARCH_TOLERANCE };
+    const search = { start, radius, leastExpress, tolerance: effort.slack * SEARCH_TOLERANCE };
     const found = minimiseByCuts((at) => relaxation.cut(at), costs, leadTimeDemand.mean, search);
     const prices = known ?? admissible(found.prices, costs);
     const bound = certifiedBound(problem, prices, proofStep);
@@ -76,10 +77,10 @@ function boundOverHorizon(problem: Problem, horizon: number, baseSurge: BaseSurg
     query = found.best.query;
     radius = { position: searchStep / 4, express: Math.max(query.express, express / 10) / 20 };
     upper = Math.min(upper, found.best.value);
-    if (upper - best.bound > TOLERANCE * best.bound && proofStep < searchStep) {
+    if (upper - best.bound > tolerance * best.bound && proofStep < searchStep) {
       upper = Math.min(upper, new Relaxation(problem, horizon, proofStep, leadTimeDemand).recentre(query).value);
     }
-    if (upper - best.bound <= TOLERANCE * best.bound) return { ...best, accurate: true };
+    if (upper - best.bound <= tolerance * best.bound) return { bound: best.bound, prices: best.prices, accurate: true };
   }
   return { ...best, accurate: false };
 }
@@ -92,7 +93,7 @@ function knownPrices({ backorder, expressPremium }: Costs, horizon: number): num
 
 /** Prices as they are published: not negative, short, and adding up to at most c. */
 function admissible(prices: Float64Array, { backorder, expressPremium }: Costs): number[] {
-  const clipped = Array.from(prices, (price) => clamp(price, 0, backorder) || 0);
+  const clipped = [...prices].map((price) => clamp(price, 0, backorder) || 0);
   const total = sum(clipped);
   return clipped.map((price) => (price < 1e-12 * total ? 0 : roundDown(price * (expressPremium / total || 0))));
 }

@@ -1,6 +1,7 @@
 import { roundNear } from '../numbers/rounding.ts';
 import type { Demand } from './demand.ts';
 import { sdOf } from './demand.ts';
+import type { Effort } from './effort.ts';
 
 export interface Costs {
   /** h, per unit per period. */
@@ -19,6 +20,7 @@ export interface Problem {
   expressLeadTime: number;
   /** n = L − L₀. It is 0 only for a single source, and then so is c. */
   leadTimeDifference: number;
+  effort: Effort;
 }
 
 /** The chance of a shortage at the best level: h / (b + h). */

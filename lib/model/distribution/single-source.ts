@@ -13,10 +13,11 @@ export interface SingleSource extends PricedLevel {
 
 /** The best order-up-to level when one source with this lead time serves all demand, and its stock cost. */
 export function singleSource(problem: Problem, leadTime: number): SingleSource {
-  const { demand, costs } = problem;
+  const { demand, costs, effort } = problem;
+  const tolerance = effort.slack * TOLERANCE;
   const periods = leadTime + 1;
   const finest = finestStep(problem, periods);
-  let step = demandStep(demand, Math.max(demand.sd / 16, finest));
+  let step = demandStep(demand, Math.max((Math.sqrt(effort.slack) * demand.sd) / 16, finest));
   for (let round = 1; ; round++) {
     // The sum is kept in two halves: the quantile needs only a few points of their convolution.
     const one = splitDemand(demand, step);
@@ -25,15 +26,15 @@ export function singleSource(problem: Problem, leadTime: number): SingleSource {
     const rest = negate(half);
     const best = newsvendor(tail, rest, costs);
     const error = splitError(tail, rest, best.level, periods * splitVariance(demand, step), costs);
-    const accurate = error <= TOLERANCE * best.cost;
+    const accurate = error <= tolerance * best.cost;
     if (accurate || step <= finest || round === MOST_REFINEMENTS) {
       const netStock = (): NetStock => {
         const earlierDemand = new Tail(sumOfCopies(one, Math.ceil(periods / 2) - 1));
         return { leadTimeDemand: tail, earlierDemand, level: best.level, offset: rest };
       };
-      return { ...best, accurate, netStock };
+      return { level: best.level, cost: best.cost, accurate, netStock };
     }
-    step = demandStep(demand, Math.max(finerStep(step, error / (TOLERANCE * best.cost)), finest));
+    step = demandStep(demand, Math.max(finerStep(step, error / (tolerance * best.cost)), finest));
   }
 }
 

@@ -61,7 +61,8 @@ export function searchDualIndex(stepped: Stepped, draws: Draws, caution: number)
 /** Whole copies of the history in random order, so that the path has the exact mean and spread. */
 function commonPath({ history, problem }: Stepped, draws: Draws): Int32Array {
   const copies = Math.ceil(
-    Math.max(PATH_PERIODS, 100 * problem.leadTimeDifference, 20 * history.length) / history.length,
+    Math.max(problem.effort.share * PATH_PERIODS, 100 * problem.leadTimeDifference, 20 * history.length) /
+      history.length,
   );
   const path = scratchIntegers(copies * history.length);
   for (let copy = 0; copy < copies; copy++) path.set(history, copy * history.length);

@@ -4,7 +4,7 @@ import type { Problem } from '../distribution/problem.ts';
 import { realLevel } from '../distribution/problem.ts';
 import { scratchIntegers, scratchSingles } from '../kernels/scratch.ts';
 import { sum } from '../numbers/arrays.ts';
-import { type Estimate, estimateInBatches } from '../numbers/estimate.ts';
+import { type Estimate, estimateInBatches, leastBatch } from '../numbers/estimate.ts';
 import { Draws } from '../numbers/random.ts';
 import { roundUp } from '../numbers/rounding.ts';
 import { type Stepped, searchDualIndex, type Trial } from './dual-index-search.ts';
@@ -27,13 +27,7 @@ export interface DualIndex {
  * The best capped dual index that the search finds, priced on a fresh path. For whole-number demand its three numbers
  * are whole, so that orders in whole units cost just the same. `rival` is the cost that it has to beat.
  */
-export function bestDualIndex(
-  problem: Problem,
-  baseSurge: BaseSurge,
-  rival: number,
-  caution: number,
-  precision: number,
-): DualIndex {
+export function bestDualIndex(problem: Problem, baseSurge: BaseSurge, rival: number, caution: number): DualIndex {
   const { demand, costs, expressLeadTime, leadTimeDifference } = problem;
   const step = Math.max(1, Math.floor(demand.sd / STEPS_PER_SD));
   const history = scratchIntegers(demand.periods);
@@ -46,7 +40,7 @@ export function bestDualIndex(
   const draws = new Draws([...history, ...Object.values(costs), expressLeadTime, leadTimeDifference]);
   const found = searchDualIndex(stepped, draws, caution);
   const trial = { ...found, expressLevel: Math.round(found.expressLevel) };
-  const { mean, margin } = price(stepped, trial, draws, rival / demand.unit, precision);
+  const { mean, margin } = price(stepped, trial, draws, rival / demand.unit);
   return {
     expressLevel: realLevel(problem, trial.expressLevel, expressLeadTime),
     regularLevel: realLevel(problem, trial.expressLevel + step * trial.span, expressLeadTime + leadTimeDifference),
@@ -62,13 +56,7 @@ export function bestDualIndex(
   };
 }
 
-function price(
-  { problem, baseSurge, step, history }: Stepped,
-  trial: Trial,
-  draws: Draws,
-  rival: number,
-  precision: number,
-): Estimate {
+function price({ problem, baseSurge, step, history }: Stepped, trial: Trial, draws: Draws, rival: number): Estimate {
   const { costs, leadTimeDifference, demand } = problem;
   const { leadTimeDemand } = baseSurge;
   const reach = Math.max(0, Math.min(trial.span, Math.ceil((leadTimeDemand.high - trial.expressLevel) / step)));
@@ -78,7 +66,11 @@ function price(
   const variance = history.reduce((total, value) => total + (value - meanDemand) ** 2, 0) / history.length;
 
   // A batch is far longer than the policy's memory, and holds even the rarest demand several times.
-  const length = Math.max(1024, 64 * leadTimeDifference, Math.ceil(8 * (demand.range / demand.sd) ** 2));
+  const length = Math.max(
+    leastBatch(problem.effort),
+    64 * leadTimeDifference,
+    Math.ceil(8 * (demand.range / demand.sd) ** 2),
+  );
   const paths = new Paths(new Array(LANES).fill(trial), leadTimeDifference, draws.streams());
   const nextBatches = (): number[][] =>
     paths.sample(length, history, meanDemand, shortages).map((means) => [
@@ -91,5 +83,5 @@ function price(
       means.overshootTimesSurprise,
     ]);
 
-  return estimateInBatches(nextBatches, length, rival, precision);
+  return estimateInBatches(nextBatches, length, rival, problem.effort);
 }

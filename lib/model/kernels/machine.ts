@@ -16,6 +16,8 @@ interface Exports {
   draw: Kernel;
   follow: Kernel;
   tally: Kernel;
+  drawLines: Kernel;
+  addUpLosses: Kernel;
 }
 
 /** The memory's start is the scratch of scratch.ts, so that most arrays are in place already. */

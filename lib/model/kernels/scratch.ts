@@ -11,21 +11,27 @@ const whole = new Float64Array(SCRATCH, 0, LENGTH);
 let used = LENGTH;
 let isOpen = false;
 
+/** The address of room for so many doubles, or −1. */
+function reserved(doubles: number): number {
+  if (used + doubles >= LENGTH) return -1;
+  used += doubles;
+  return 8 * (used - doubles);
+}
+
 /** Zeroed. Outside `withScratch`, or once the scratch is full, it is an ordinary array. */
 export function scratchDoubles(length: number): Scratch<Float64Array> {
-  if (used + length >= LENGTH) return zeros(length);
-  used += length;
-  return new Float64Array(SCRATCH, 8 * (used - length), length);
+  const at = reserved(length);
+  return at < 0 ? zeros(length) : new Float64Array(SCRATCH, at, length);
 }
 
 export function scratchIntegers(length: number): Scratch<Int32Array> {
-  const { buffer, byteOffset } = scratchDoubles(Math.ceil(length / 2));
-  return new Int32Array(buffer, byteOffset, length);
+  const at = reserved(Math.ceil(length / 2));
+  return at < 0 ? new Int32Array(length) : new Int32Array(SCRATCH, at, length);
 }
 
 export function scratchSingles(length: number): Scratch<Float32Array> {
-  const { buffer, byteOffset } = scratchIntegers(length);
-  return new Float32Array(buffer, byteOffset, length);
+  const at = reserved(Math.ceil(length / 2));
+  return at < 0 ? new Float32Array(length) : new Float32Array(SCRATCH, at, length);
 }
 
 /** Runs `work` with the scratch open, and wipes it afterwards. */

@@ -32,7 +32,9 @@ export function ascending(values: ArrayLike<number>): Float64Array {
 
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
+  // A loop that meets many kinds of array is several times slower.
+  if (values instanceof Float64Array) for (let i = 0; i < values.length; i++) total += values[i];
+  else for (let i = 0; i < values.length; i++) total += values[i];
   return total;
 }
 
@@ -56,9 +58,9 @@ export function spreadAbout(values: ArrayLike<number>, centre: number): number {
   return Math.sqrt(squares / Math.max(1, values.length));
 }
 
-/** The value that would be at this index after sorting, by Hoare's selection. It reorders the values. */
-export function nthSmallest(values: Float64Array, index: number): number {
-  for (let low = 0, high = values.length - 1; low < high; ) {
+/** The value that would be at this index after sorting, by Hoare's selection. It reorders the values from `from` on. */
+export function nthSmallest(values: Float64Array, index: number, from = 0): number {
+  for (let low = from, high = values.length - 1; low < high; ) {
     const pivot = values[index];
     let i = low;
     let j = high;

@@ -1,3 +1,5 @@
+import { sum, zeros } from './arrays.ts';
+
 /** A mean, and the half-width of its 99% interval. */
 export interface Estimate {
   mean: number;
@@ -8,22 +10,25 @@ const Z_99 = 2.5758;
 /** A simulation aims just under the margin that is promised. */
 const AIM = 0.9;
 const FIRST_BATCHES = 40;
+const BATCH_PERIODS = 1024;
 const MOST_PERIODS = 1 << 23;
 
-/** Simulates batches of `length` periods until the margin is within the share `precision`, or the cost has lost to `rival`. */
+export const leastBatch = ({ share }: { share: number }): number => Math.ceil(share * BATCH_PERIODS);
+
+/** Simulates batches of `length` periods until the margin is within the share `margin`, or the cost has lost to `rival`. */
 export function estimateInBatches(
   nextBatches: () => number[][],
   length: number,
   rival: number,
-  precision: number,
+  { margin, share }: { margin: number; share: number },
 ): Estimate {
   // The first are the warm-up.
   nextBatches();
   const batches: number[][] = [];
-  for (let wanted = FIRST_BATCHES; ; ) {
+  for (let wanted = Math.ceil(share * FIRST_BATCHES); ; ) {
     while (batches.length < wanted) batches.push(...nextBatches());
     const estimate = estimateMean(batches);
-    const excess = estimate.margin / (AIM * precision * estimate.mean);
+    const excess = estimate.margin / (AIM * margin * estimate.mean);
     if (!(excess > 1) || estimate.mean > rival || wanted * length >= MOST_PERIODS) return estimate;
     wanted = Math.ceil(Math.min(wanted * Math.min(4, Math.max(1.15, excess ** 2)), MOST_PERIODS / length));
   }
@@ -36,9 +41,10 @@ export function estimateInBatches(
 export function estimateMean(batches: number[][]): Estimate {
   const count = batches.length;
   const columns = batches[0].map((_, column) => {
-    const values = batches.map((batch) => batch[column]);
-    const mean = values.reduce((total, value) => total + value, 0) / count;
-    const deviations = values.map((value) => value - mean);
+    const deviations = zeros(count);
+    for (let k = 0; k < count; k++) deviations[k] = batches[k][column];
+    const mean = sum(deviations) / count;
+    for (let k = 0; k < count; k++) deviations[k] -= mean;
     return { mean, deviations, spread: dot(deviations, deviations) };
   });
   const [target, ...controls] = columns;
@@ -50,19 +56,21 @@ export function estimateMean(batches: number[][]): Estimate {
     for (const other of [target, ...controls.slice(i + 1)]) {
       const slope = dot(other.deviations, control.deviations) / spread;
       other.mean -= slope * control.mean;
-      other.deviations = other.deviations.map((value, k) => value - slope * control.deviations[k]);
+      for (let k = 0; k < count; k++) other.deviations[k] -= slope * control.deviations[k];
     }
     freedom--;
     leverage += control.mean ** 2 / spread;
   }
   // Student's quantile, by the first terms of its expansion.
-  const quantile = Z_99 + 4.92 / freedom + 8.84 / freedom ** 2;
+  const quantile = Z_99 + 4.92 / freedom + 8.84 / freedom ** 2 + 12.2 / freedom ** 3;
   return {
     mean: target.mean,
     margin: quantile * Math.sqrt((leverage * dot(target.deviations, target.deviations)) / freedom),
   };
 }
 
-function dot(a: number[], b: number[]): number {
-  return a.reduce((total, value, i) => total + value * b[i], 0);
+function dot(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
 }

@@ -1,15 +1,20 @@
 const WEYL = 0x9e3779b9 | 0;
 
+const NUMBER = new Float64Array(1);
+const WORDS = new Int32Array(NUMBER.buffer);
+
 /** Seeded random numbers, by a Weyl sequence through a 32-bit mixer. */
 export class Draws {
   private state: number;
 
   /** The seed follows from these numbers alone. */
   constructor(numbers: number[]) {
-    this.state = new Int32Array(Float64Array.from(numbers).buffer).reduce(
-      (seed, word) => (mixed(seed ^ word) + WEYL) | 0,
-      0,
-    );
+    let seed = 0;
+    for (const number of numbers) {
+      NUMBER[0] = number;
+      seed = (mixed(((mixed(seed ^ WORDS[0]) + WEYL) | 0) ^ WORDS[1]) + WEYL) | 0;
+    }
+    this.state = seed;
   }
 
   shuffle(values: Int32Array): void {

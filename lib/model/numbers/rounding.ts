@@ -1,8 +1,9 @@
 const DIGITS = 7;
+const POWERS = Float64Array.from({ length: 32 }, (_, i) => 10 ** i);
 
 /** `value` to a number of decimals, which may be negative. Dividing by a power of ten gives the shortest digits. */
 function toDecimals(value: number, decimals: number, round: (scaled: number) => number): number {
-  const scale = 10 ** Math.abs(decimals);
+  const scale = Math.abs(decimals) < POWERS.length ? POWERS[Math.abs(decimals)] : 10 ** Math.abs(decimals);
   if (!Number.isFinite(scale * value)) return value;
   return (decimals >= 0 ? round(value * scale) / scale : round(value / scale) * scale) + 0;
 }

@@ -1,5 +1,5 @@
 import type { Aim } from './aim.ts';
-import { expedite } from './expedite.ts';
+import { type Emergency, expedite } from './expedite.ts';
 import { capInLots, roundedDown, roundedUp, tidy } from './lots.ts';
 import type { Outlook } from './outlook.ts';
 
@@ -7,7 +7,7 @@ import type { Outlook } from './outlook.ts';
 export interface Book {
   netStock: number;
   /** What is due in each period, with this one at `now`. Beyond its end nothing is due. */
-  due: ArrayLike<number>;
+  due: Float64Array;
   now: number;
   /** The regular order that has been placed in this period already. It is in `due` too. */
   placed: number;
@@ -46,50 +46,69 @@ function positionOf({ netStock, due, now }: Book, periods: number): number {
   return position;
 }
 
-/** The one rule behind today's orders, the projection and the backtest. */
-export function ordersFor(aim: Aim, outlook: Outlook, book: Book): Orders {
-  const { regular, express } = outlook;
-  const scale = Math.max(outlook.mean, outlook.sd);
-  const orders: Orders = {
-    express_position: positionOf(book, express.leadTime + 1),
-    express_level: null,
-    express_cover: express.leadTime + 1,
-    express: 0,
-    total_position: positionOf(book, (aim.regular?.cover ?? regular.leadTime + 1) + outlook.lateness),
-    regular_level: aim.regular?.level ?? null,
-    regular_cover: aim.regular?.cover ?? null,
-    cap: null,
-    made_up: 0,
-    already_ordered: book.placed,
-    regular: 0,
-  };
-
-  let need = Number.NEGATIVE_INFINITY;
-  for (let k = 0, position = orders.express_position; k < aim.expressLevels.length; k++) {
-    if (k > 0) position += book.due[book.now + express.leadTime + k] ?? 0;
-    if (aim.expressLevels[k] - position < need) continue;
-    need = aim.expressLevels[k] - position;
-    orders.express_position = position;
-    orders.express_level = aim.expressLevels[k];
-    orders.express_cover = express.leadTime + k + 1;
+/** The period of the express cover in which the need is greatest. */
+function neediest({ expressLevels }: Aim, { express }: Outlook, book: Book): number {
+  let found = 0;
+  for (let k = 1, arrived = 0; k < expressLevels.length; k++) {
+    arrived += book.due[book.now + express.leadTime + k] ?? 0;
+    if (expressLevels[k] - arrived < expressLevels[found]) continue;
+    found = k;
+    arrived = 0;
   }
-  orders.express = roundedUp(need, express, scale);
-  if (aim.emergency !== undefined && orders.express_position < aim.emergency.ceiling) {
-    const positionAfter = (periods: number): number => positionOf(book, periods);
-    const regularNeed = (orders.regular_level ?? Number.POSITIVE_INFINITY) - orders.total_position;
-    orders.express = expedite(aim.emergency, outlook, positionAfter, regularNeed);
-  }
+  return found;
+}
 
-  orders.total_position += orders.express;
-  if (aim.regular === undefined) return orders;
+const regularCover = (aim: Aim, { regular, lateness }: Outlook): number =>
+  (aim.regular === undefined ? regular.leadTime + 1 : aim.regular.cover) + lateness;
+
+/** The first half of the one rule behind today's orders, the projection and the backtest. */
+export function expressOrder(aim: Aim, outlook: Outlook, book: Book): number {
+  const { express, mean, sd } = outlook;
+  if (aim.expressLevels.length === 0) return aim.emergency === undefined ? 0 : emergencyOrder(aim, outlook, book);
+  const k = neediest(aim, outlook, book);
+  return roundedUp(aim.expressLevels[k] - positionOf(book, express.leadTime + k + 1), express, Math.max(mean, sd));
+}
+
+function emergencyOrder(aim: Aim, outlook: Outlook, book: Book): number {
+  const emergency = aim.emergency as Emergency;
+  if (positionOf(book, outlook.express.leadTime + 1) >= emergency.ceiling) return 0;
+  const regularNeed = (aim.regular?.level ?? Number.POSITIVE_INFINITY) - positionOf(book, regularCover(aim, outlook));
+  return expedite(emergency, outlook, (periods) => positionOf(book, periods), regularNeed);
+}
+
+/** The second half. `express` is this period's express order, which is not in the book yet. */
+export function regularOrder(aim: Aim, outlook: Outlook, book: Book, express: number): number {
+  if (aim.regular === undefined) return 0;
+  const { regular, mean, sd } = outlook;
   const { level, cap } = aim.regular;
-  orders.regular = level === null ? Number.POSITIVE_INFINITY : roundedUp(level - orders.total_position, regular, scale);
-  if (cap === null) return orders;
-  if (level !== null && book.skipped.length > 0)
-    orders.made_up = madeUp(book.skipped, level - orders.total_position + book.placed, cap);
-  orders.cap = capInLots(cap + orders.made_up, regular);
-  orders.regular = Math.min(orders.regular, roundedDown(orders.cap - book.placed, regular, scale));
-  return orders;
+  if (level === null) return roundedDown(capInLots(cap ?? 0, regular) - book.placed, regular, Math.max(mean, sd));
+  const need = level - (positionOf(book, regularCover(aim, outlook)) + express);
+  const wanted = roundedUp(need, regular, Math.max(mean, sd));
+  if (cap === null || wanted <= cap - regular.pack - book.placed) return wanted;
+  const most = capInLots(cap + madeUp(book.skipped, need + book.placed, cap), regular);
+  return Math.min(wanted, roundedDown(most - book.placed, regular, Math.max(mean, sd)));
+}
+
+/** Both orders, with the steps that `explain` shows. */
+export function ordersFor(aim: Aim, outlook: Outlook, book: Book): Orders {
+  const k = neediest(aim, outlook, book);
+  const express = expressOrder(aim, outlook, book);
+  const position = positionOf(book, regularCover(aim, outlook)) + express;
+  const { level = null, cap = null, cover = null } = aim.regular ?? {};
+  const more = level === null || cap === null ? 0 : madeUp(book.skipped, level - position + book.placed, cap);
+  return {
+    express_position: positionOf(book, outlook.express.leadTime + k + 1),
+    express_level: aim.expressLevels[k] ?? null,
+    express_cover: outlook.express.leadTime + k + 1,
+    express,
+    total_position: position,
+    regular_level: level,
+    regular_cover: cover,
+    cap: cap === null ? null : capInLots(cap + more, outlook.regular),
+    made_up: more,
+    already_ordered: book.placed,
+    regular: regularOrder(aim, outlook, book, express),
+  };
 }
 
 /**
@@ -97,6 +116,7 @@ export function ordersFor(aim: Aim, outlook: Outlook, book: Book): Orders {
  * the demand since. So a buyer who follows the rule every period has nothing to make up.
  */
 function madeUp(skipped: readonly Skipped[], need: number, cap: number): number {
+  if (skipped.length === 0) return 0;
   let needThen = skipped.reduce((left, { demand }) => left - demand, need);
   let missed = 0;
   for (const { demand, wasOpen } of skipped) {

@@ -4,7 +4,7 @@ import { newsvendor, type Tail } from '../distribution/newsvendor.ts';
 import type { Problem } from '../distribution/problem.ts';
 import { LANES, type Shape } from '../dual-index/overshoot-paths.ts';
 import { scratchIntegers, scratchSingles } from '../kernels/scratch.ts';
-import { type Estimate, estimateInBatches } from '../numbers/estimate.ts';
+import { type Estimate, estimateInBatches, leastBatch } from '../numbers/estimate.ts';
 import type { Draws } from '../numbers/random.ts';
 import { roundNear } from '../numbers/rounding.ts';
 import { type Rule, usesRegular } from '../rule/aim.ts';
@@ -13,7 +13,6 @@ import { type Course, drawInto, lotTable, type Path, type Stretch, scheduleOf, T
 import { leadTimesOf, type Terms } from './terms.ts';
 
 const PATH_PERIODS = 4096;
-const BATCH_PERIODS = 1024;
 const STEPS_PER_SD = 8;
 
 /** One SKU under its terms. */
@@ -26,8 +25,6 @@ export interface Setting {
   /** One entry for each period of the history. */
   history: Float32Array;
   draws: Draws;
-  /** The margin that a price should have, as a share. */
-  precision: number;
 }
 
 /** A shape at its best level. Both that and the cost are in the history's own unit. */
@@ -55,8 +52,8 @@ export class Simulator {
     const leadTimes = usesRegular(kind) ? leadTimesOf(regular.leadTime, express.leadTime, terms) : [express.leadTime];
     this.setting = setting;
     this.horizon = kind.expressLevel === null ? leadTimes[0] : express.leadTime;
-    const { demand } = problem;
-    const step = Math.max(demand.sd / 16, widthOfSum(demand, this.horizon + 1) / 4096) || 1;
+    const { demand, effort } = problem;
+    const step = Math.max((Math.sqrt(effort.slack) * demand.sd) / 16, widthOfSum(demand, this.horizon + 1) / 4096) || 1;
     this.leadTimeDemand = demandOfPeriods(demand, demandStep(demand, step), this.horizon + 1);
 
     const delays = Int32Array.from(leadTimes, (leadTime) => leadTime - this.horizon);
@@ -84,7 +81,9 @@ export class Simulator {
       const { level, cost } = newsvendor(this.leadTimeDemand, offset, costs);
       const real = (this.horizon + 1) * demand.minimum + demand.unit * (level - lowest);
       return {
-        ...shape,
+        cap: shape.cap,
+        span: shape.span,
+
         level: this.setting.terms.whole ? Math.round(real) : roundNear(real, 7),
         cost: demand.unit * (cost + costs.expressPremium * express),
       };
@@ -106,7 +105,7 @@ export class Simulator {
     const { demand, costs } = problem;
     // A batch is far longer than the policy's memory, and holds even the rarest demand several times.
     const rarity = demand.sd === 0 ? 0 : Math.ceil(8 * (demand.range / demand.sd) ** 2);
-    const length = this.inCycles(Math.max(BATCH_PERIODS, 64 * this.memory, rarity));
+    const length = this.inCycles(Math.max(leastBatch(problem.effort), 64 * this.memory, rarity));
     const [path, positions] = [this.emptyPath(length), scratchSingles(LANES * length)];
     const streams = scratchIntegers(LANES);
     streams.set(draws.streams());
@@ -121,7 +120,7 @@ export class Simulator {
         return [demand.unit * (stock + costs.expressPremium * stretch.express), ...controls];
       });
     };
-    return estimateInBatches(nextBatches, length, rival, this.setting.precision);
+    return estimateInBatches(nextBatches, length, rival, problem.effort);
   }
 
   private levelIn({ lowest }: Stretch, { level }: Tried): number {
@@ -140,14 +139,15 @@ export class Simulator {
 
   /** Whole copies of the history in random order, the same in all lanes. So the path has the exact mean and spread. */
   private commonPath(): { path: Path; positions: Float32Array } {
-    const { history, draws } = this.setting;
-    const length = history.length * Math.ceil(Math.max(PATH_PERIODS, 100 * this.memory) / history.length);
+    const { history, draws, problem } = this.setting;
+    const wanted = Math.max(problem.effort.share * PATH_PERIODS, 100 * this.memory);
+    const length = history.length * Math.ceil(wanted / history.length);
     const path = this.emptyPath(length);
     const order = scratchIntegers(length);
     const fill = (to: Float32Array | Int32Array, from: typeof to): void => {
       for (let t = 0; t < length; t++) order[t] = Math.floor(((t + 0.5) * from.length) / length);
       draws.shuffle(order);
-      for (let i = 0; i < to.length; i++) to[i] = from[order[i >> 2]];
+      for (let t = 0, i = 0; t < length; t++, i += LANES) to[i] = to[i + 1] = to[i + 2] = to[i + 3] = from[order[t]];
     };
     fill(path.demands, history);
     if (path.delays) fill(path.delays, this.course.delays);

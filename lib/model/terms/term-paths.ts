@@ -48,9 +48,10 @@ export function scheduleOf(rule: Rule, outlook: Outlook, periods: number, horizo
   const rows: number[] = [];
   for (let t = 0; t < periods; t++) {
     const { expressLevels, regular } = aimAt(rule, outlook, t);
-    const shifts = [demandOver(t, t + 1) - mean, demandOver(t, t + horizon + 1) - (horizon + 1) * mean];
-    const order = regular ? [regular.level ?? UNLIMITED, regular.cap ?? UNLIMITED, 1] : [0, 0, 0];
-    rows.push(...shifts, ...order, expressLevels.length, ...expressLevels);
+    rows.push(demandOver(t, t + 1) - mean, demandOver(t, t + horizon + 1) - (horizon + 1) * mean);
+    if (regular) rows.push(regular.level ?? UNLIMITED, regular.cap ?? UNLIMITED, 1, expressLevels.length);
+    else rows.push(0, 0, 0, expressLevels.length);
+    for (const level of expressLevels) rows.push(level);
   }
   const schedule = scratchSingles(rows.length);
   schedule.set(rows);

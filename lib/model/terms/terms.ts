@@ -51,6 +51,7 @@ export function leadTimesOf(regular: number, express: number, terms: Pick<Terms,
 
 /** The most periods between two openings. */
 export function longestWait({ open }: Pick<SourceTerms, 'open'>): number {
+  if (open === '1') return 1;
   return 1 + Math.max(...(open + open).split('1').map(({ length }) => length));
 }
 

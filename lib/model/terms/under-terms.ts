@@ -54,7 +54,7 @@ export function recurringOutlook({ demand, expressLeadTime, leadTimeDifference }
 }
 
 /** Needs some demand. */
-export function settingOf(problem: Problem, terms: Terms, precision: number): Setting {
+export function settingOf(problem: Problem, terms: Terms): Setting {
   const { demand, costs, expressLeadTime, leadTimeDifference } = problem;
   const history = scratchSingles(demand.periods);
   for (let i = 0, filled = 0; i < demand.values.length; i++) {
@@ -69,16 +69,18 @@ export function settingOf(problem: Problem, terms: Terms, precision: number): Se
     lengths.reduce((a, b) => (a * b) / greatestDivisor(a, b)),
   );
   const draws = new Draws([...history, ...Object.values(costs), expressLeadTime, leadTimeDifference]);
-  return { problem, terms, outlook, cycle, history, draws, precision };
+  return { problem, terms, outlook, cycle, history, draws };
 }
 
 export function isSimulable({ terms, outlook }: Setting, source: SourceName): boolean {
   return terms[source] !== null && outlook[source].least <= MOST_LOT_PERIODS * outlook.mean;
 }
 
-function tuned(simulator: Simulator, tried: Tried, rule: Rule): Tuned {
+function tuned(simulator: Simulator, tried: Tried, { expressLevel, regularLevel, regularCap }: Rule): Tuned {
   return {
-    ...rule,
+    expressLevel,
+    regularLevel,
+    regularCap,
     roughCost: tried.cost,
     price: (rival) => simulator.price(tried, rival),
     behaviour: () => simulator.behaviour(tried),
@@ -159,10 +161,12 @@ export function tuneDualIndex(setting: Setting, baseOrder: number, caution: numb
 /** A rule as it is, while the forecast repeats and the problem's demand less its mean is added to it. */
 export function alongForecast(setting: Setting, rule: Rule, forecast: readonly number[]): Tuned {
   const cycle = setting.cycle * Math.ceil(forecast.length / setting.cycle);
-  const padded = Array.from({ length: cycle }, (_, t) => forecast[t % forecast.length]);
+  const padded = [...forecast];
+  while (padded.length < cycle) padded.push(padded[padded.length - forecast.length]);
   const outlook = { ...setting.outlook, demandOver: demandAlong(padded, true) };
+  const kind = { expressLevel: rule.expressLevel, regularLevel: rule.regularLevel, regularCap: rule.regularCap };
   const isStanding = rule.regularLevel === null && usesRegular(rule);
   const periods = isStanding ? cycle * Math.ceil(STANDING_PERIODS / cycle) : cycle;
-  const simulator = new Simulator({ ...setting, outlook, cycle }, { ...rule, expediting: undefined }, periods);
+  const simulator = new Simulator({ ...setting, outlook, cycle }, kind, periods);
   return tuned(simulator, { cap: 0, span: 0, level: 0, cost: Number.NaN }, rule);
 }

@@ -1,5 +1,5 @@
 import { withFormulaGuard } from '../../messages/formula-guard.ts';
-import type { SkuRecord } from '../../recommend/record.ts';
+import { CSV_FIELDS, type SkuRecord } from '../../recommend/record.ts';
 
 export type CsvValue = string | number | boolean | null | undefined | readonly (string | number)[];
 
@@ -9,11 +9,13 @@ export function csvHeader(columns: readonly string[]): string {
 }
 
 export function csvLine(values: readonly CsvValue[]): string {
-  return `${values.map(csvCell).join(',')}\n`;
+  let line = csvCell(values[0]);
+  for (let i = 1; i < values.length; i++) line += `,${csvCell(values[i])}`;
+  return `${line}\n`;
 }
 
-export function recordAsCsv({ certificate: _, ...record }: SkuRecord): string {
-  return csvLine(Object.values(record));
+export function recordAsCsv(record: SkuRecord): string {
+  return fieldsAsCsv(record, CSV_FIELDS);
 }
 
 function csvCell(value: CsvValue): string {

@@ -1,4 +1,5 @@
-import { Zip, ZipDeflate } from 'fflate';
+import { constants, deflateRawSync } from 'node:zlib';
+import { Zip, ZipPassThrough } from 'fflate';
 
 // A workbook as a stream. The libraries for this hold every cell in memory, or stamp the file with the time.
 
@@ -97,6 +98,16 @@ function frameOf(sheets: Sheet[]): Record<string, string> {
   };
 }
 
+/** A file of a zip, packed by Node's zlib, which is several times quicker than fflate's own. */
+class Deflated extends ZipPassThrough {
+  override compression = 8;
+
+  protected override process(chunk: Uint8Array, isLast: boolean): void {
+    const finishFlush = isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH;
+    this.ondata(null, deflateRawSync(chunk, { level: 1, finishFlush }), isLast);
+  }
+}
+
 export async function* workbookOf(sheets: Sheet[]): AsyncIterable<Uint8Array> {
   const ready: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
@@ -108,7 +119,7 @@ export async function* workbookOf(sheets: Sheet[]): AsyncIterable<Uint8Array> {
     ...sheets.map((sheet, i) => ({ name: `xl/worksheets/sheet${i + 1}.xml`, texts: sheetXml(sheet) })),
   ];
   for (const { name, texts } of files) {
-    const file = new ZipDeflate(name, { level: 1 });
+    const file = new Deflated(name);
     // A zip file's times are local, so this gives the same bytes everywhere.
     file.mtime = new Date(2000, 0, 1);
     zip.add(file);

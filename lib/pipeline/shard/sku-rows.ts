@@ -46,13 +46,10 @@ export function* bySku({ keys, starts, rows, cells }: Gathered, { files }: Surve
       }
       for (let row = starts[k]; row < starts[k + 1]; row++) {
         const { name, kind, conventions } = files[rows.files[row]];
-        found[kind as 'items' | 'open_orders' | 'future'].push({
-          ...(JSON.parse(cells.get(row) as string) as SideCells),
-          location,
-          file: name,
-          line: rows.lines[row],
-          conventions,
-        });
+        const side: SideCells = JSON.parse(cells.get(row) as string);
+        found[kind as 'items' | 'open_orders' | 'future'].push(
+          Object.assign(side, { location, file: name, line: rows.lines[row], conventions }),
+        );
       }
     }
     found.items.sort((a, b) => a.line - b.line);

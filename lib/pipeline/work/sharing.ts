@@ -61,5 +61,5 @@ export function partOfGroup({ first, values }: Series, calendar: Timeline, seaso
     year === undefined
       ? emptyPool(calendar.last - calendar.first + 1)
       : partOfPool(values, first - calendar.first, year);
-  return { ...pool, recent: recentDemand(values) };
+  return { weights: pool.weights, sums: pool.sums, recent: recentDemand(values) };
 }

@@ -11,7 +11,7 @@ export function doubtsOf({ grid }: Past, fit: Fit, parameters: Parameters, now: 
   if (fit.end <= 0) return fit.warnings;
   const history = knownDemand(lived);
   const fitted = forecast ? history : history.slice(-sample.demands.length);
-  const known = (): number[] => lived.flatMap((value, t) => (Number.isNaN(value) ? [] : t));
+  const known = (): number[] => lived.map((_, t) => t).filter((t) => !Number.isNaN(lived[t]));
   let unexplained = fitted;
   if (forecast && basis.length > 1)
     unexplained = known().map((t) => (forecast.explains(t) ? Math.min(lived[t], forecast.recentMean) : lived[t]));

@@ -1,4 +1,4 @@
-import { clamp } from '../../model/numbers/arrays.ts';
+import { clamp, zeros } from '../../model/numbers/arrays.ts';
 import { tidy } from '../../model/rule/lots.ts';
 import { MOST_WAIT, type Outlook, type SourceName } from '../../model/rule/outlook.ts';
 import type { Book, Skipped } from '../../model/rule/rule.ts';
@@ -39,7 +39,7 @@ export function dueDate(source: SourceName, parameters: Parameters, grid: Grid, 
 export function bookOf(situation: Situation, parameters: Parameters, outlook: Outlook): Book & { sold: number } {
   const { timeline, openOrders } = situation;
   const last = Math.min(Math.max(0, ...openOrders.map(({ dueIn }) => dueIn)), 2 * MOST_WAIT);
-  const due = new Array<number>(last + 1).fill(0);
+  const due = zeros(last + 1);
   let [placed, hasOrdered, lastPlaced] = [0, false, Number.NEGATIVE_INFINITY];
   for (const order of openOrders) {
     const { quantity, dueIn, placedIn, source } = order;

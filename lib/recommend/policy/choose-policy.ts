@@ -1,5 +1,6 @@
 import type { Behaviour } from '../../model/distribution/behaviour.ts';
 import { meanOf } from '../../model/distribution/demand.ts';
+import { FULL_EFFORT, ROUGH_EFFORT } from '../../model/distribution/effort.ts';
 import { type Problem, withLeadTime } from '../../model/distribution/problem.ts';
 import { withScratch } from '../../model/kernels/scratch.ts';
 import { average } from '../../model/numbers/arrays.ts';
@@ -38,19 +39,15 @@ export interface Choice {
   limits: { cost: number; overCeiling: boolean } | undefined;
   /** Undefined where the forecast dies away, so that there is no long run to prove anything of. */
   proof: Proof | undefined;
-  precision: number;
 }
 
-/** The promised margins. The model of a forecast is itself less exact than the second. */
-const [PRECISION, FORECAST_PRECISION] = [0.005, 0.02];
 /** Beside a forecast under this share of the usual, added errors are no model of demand. */
 const LEAST_ALIVE = 0.1;
 
 /** The policy that a SKU should follow. With `everyPolicy`, those that cannot win under the terms are priced too. */
 export function choosePolicy(sample: Sample, inputs: PolicyInputs, terms: Terms, everyPolicy = false): Choice {
   const { demands, caution, forecast } = sample;
-  const problem = problemOf(demands, inputs);
-  const precision = forecast ? FORECAST_PRECISION : PRECISION;
+  const problem = problemOf(demands, inputs, forecast ? ROUGH_EFFORT : FULL_EFFORT);
   return withScratch(() => {
     const solved = solveInFull(problem);
     const { solution } = solved;
@@ -60,7 +57,6 @@ export function choosePolicy(sample: Sample, inputs: PolicyInputs, terms: Terms,
       terms,
       policies: inputs.policies,
       caution,
-      precision,
       mustBend: forecast !== undefined && inputs.policies === 'all',
     };
     const plain = plainContest(field);
@@ -93,7 +89,6 @@ export function choosePolicy(sample: Sample, inputs: PolicyInputs, terms: Terms,
         overCeiling: limited.overCeiling,
       },
       proof: lives ? proofOf(problem, solution, terms) : undefined,
-      precision,
     };
   });
 }

@@ -16,7 +16,7 @@ export function forecastContest(field: Field, plain: Contest, flat: Contest, sam
   const { problem, terms } = field;
   const { forecast = [], persistence = 1 } = sample;
   const mean = meanOf(problem.demand);
-  const setting = mean > 0 ? settingOf(problem, terms, field.precision) : undefined;
+  const setting = mean > 0 ? settingOf(problem, terms) : undefined;
   const along = (policy: Candidate, rival: number): Candidate => {
     const rule = withLastingErrors(policy, plain, field, persistence);
     if (setting === undefined || !lives) {

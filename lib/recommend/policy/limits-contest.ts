@@ -14,13 +14,13 @@ export interface Limited extends Contest {
 
 /** Moves each policy's levels as little as keeps its planned stock within the limits, and prices it again. */
 export function limitsContest(
-  { problem, terms, precision, policies }: Field,
+  { problem, terms, policies }: Field,
   contest: Contest,
   sample: Sample,
   lives: boolean,
 ): Limited {
   const outlook = recurringOutlook(problem, terms);
-  const setting = outlook.mean > 0 && lives ? settingOf(problem, terms, precision) : undefined;
+  const setting = outlook.mean > 0 && lives ? settingOf(problem, terms) : undefined;
   const limited = (policy: Candidate): Candidate & { overCeiling: boolean } => {
     const { lowest, highest } = plannedStock(policy, outlook);
     const room = (terms.ceiling ?? Number.POSITIVE_INFINITY) - highest;

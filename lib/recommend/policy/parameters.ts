@@ -1,4 +1,5 @@
 import { empiricalDemand } from '../../model/distribution/demand.ts';
+import { type Effort, FULL_EFFORT } from '../../model/distribution/effort.ts';
 import type { Problem } from '../../model/distribution/problem.ts';
 import { roundNear } from '../../model/numbers/rounding.ts';
 import { lotsOf } from '../../model/rule/lots.ts';
@@ -71,7 +72,7 @@ export function outOfRange(economics: Economics): string | undefined {
   return undefined;
 }
 
-export function problemOf(history: ArrayLike<number>, economics: Economics): Problem {
+export function problemOf(history: ArrayLike<number>, economics: Economics, effort: Effort = FULL_EFFORT): Problem {
   // Rounded at the size of the prices, so that 10.3 − 10.1 is 0.2.
   const premium = roundNear(economics.express_cost - economics.regular_cost, 14, economics.express_cost);
   return {
@@ -83,6 +84,7 @@ export function problemOf(history: ArrayLike<number>, economics: Economics): Pro
     },
     expressLeadTime: economics.express_lead_time,
     leadTimeDifference: economics.regular_lead_time - economics.express_lead_time,
+    effort,
   };
 }
 
@@ -92,8 +94,8 @@ export const hasOneSource = (economics: Pick<Economics, 'regular_lead_time' | 'e
 export function termsOf(parameters: Parameters, whole: boolean): Terms {
   const [regular, express] = SOURCES.map((source): SourceTerms | null => {
     if ((parameters.sources ?? source) !== source) return null;
-    const lots = lotsOf(parameters[`${source}_pack_size`], parameters[`${source}_min_order`], whole);
-    return { ...lots, open: parameters.orderDays?.[source].open ?? '1' };
+    const { pack, least } = lotsOf(parameters[`${source}_pack_size`], parameters[`${source}_min_order`], whole);
+    return { pack, least, open: parameters.orderDays?.[source].open ?? '1' };
   });
   return {
     regular,

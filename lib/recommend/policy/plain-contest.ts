@@ -19,14 +19,13 @@ export interface Field {
   terms: Terms;
   policies: Parameters['policies'];
   caution: number;
-  precision: number;
   /** Whether a standing order is ruled out, as it is under a forecast. */
   mustBend: boolean;
 }
 
 /** In the paper's model: any quantity in any period, from the sources that can be used. */
 export function plainContest(field: Field): Contest {
-  const { problem, solved, terms, caution, precision } = field;
+  const { problem, solved, terms, caution } = field;
   const { solution, baseSurge } = solved;
   const candidates = exactPolicies(field).filter(
     (policy) => isPossible(policy, terms) && !(field.mustBend && policy.name === 'tbs'),
@@ -37,9 +36,9 @@ export function plainContest(field: Field): Contest {
     return { candidates, winner: exact };
 
   const wins = ({ cost, margin }: DualIndex): boolean => cost + margin < exact.cost;
-  let found = bestDualIndex(problem, baseSurge, exact.cost, caution, precision);
+  let found = bestDualIndex(problem, baseSurge, exact.cost, caution);
   // Caution must not hand the SKU to base-surge, which copes with drift worst of all.
-  if (!wins(found) && caution > 0) found = bestDualIndex(problem, baseSurge, exact.cost, 0, precision);
+  if (!wins(found) && caution > 0) found = bestDualIndex(problem, baseSurge, exact.cost, 0);
   const dual: Candidate = { name: 'capped_dual_index', ...found };
   return { candidates: [...candidates, dual], winner: wins(found) ? dual : exact };
 }

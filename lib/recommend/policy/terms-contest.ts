@@ -23,7 +23,7 @@ interface Entrant {
 export function termsContest(field: Field, plain: Contest, everyPolicy: boolean): Contest {
   const { problem, solved, terms, caution } = field;
   const { baseOrder } = solved.solution;
-  const setting = settingOf(problem, terms, field.precision);
+  const setting = settingOf(problem, terms);
   const canMix = SOURCES.every((source) => isSimulable(setting, source));
   const entrants = plain.candidates.filter(isSingleSource).map((single): Entrant => {
     const source = single.name === 'regular_only' ? 'regular' : 'express';

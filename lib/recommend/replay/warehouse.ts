@@ -1,7 +1,11 @@
 import type { Costs } from '../../model/distribution/problem.ts';
+import { zeros } from '../../model/numbers/arrays.ts';
 import type { Aim } from '../../model/rule/aim.ts';
 import type { Outlook } from '../../model/rule/outlook.ts';
-import { type Book, ordersFor } from '../../model/rule/rule.ts';
+import { type Book, expressOrder, regularOrder } from '../../model/rule/rule.ts';
+
+/** The periods that a book is made longer by. */
+const ROOM = 80;
 
 /** Sums over the scored periods. */
 export type Outcome = Record<
@@ -33,18 +37,24 @@ export class Warehouse {
   /** Each period's orders, and the net stock at its end. */
   readonly periods: { regular: number; express: number; stock: number }[] = [];
   private readonly costs: Costs;
-  private readonly book: Book & { due: number[] };
+  private readonly book: Book;
 
   /** `due` is what arrives in the first period and in each later one. */
   constructor(costs: Costs, netStock: number, due: readonly number[]) {
     this.costs = costs;
-    this.book = { netStock, due: [...due], now: 0, placed: 0, skipped: [] };
+    this.book = { netStock, due: zeros(due.length + ROOM), now: 0, placed: 0, skipped: [] };
+    this.book.due.set(due);
   }
 
   live(aim: Aim, outlook: Outlook, { demand, isScored, leadTime }: Lived): void {
     const { book, costs, outcome } = this;
-    const { regular, express } = ordersFor(aim, outlook, book);
-    while (book.due.length <= book.now + Math.max(leadTime, outlook.express.leadTime)) book.due.push(0);
+    const express = expressOrder(aim, outlook, book);
+    const regular = regularOrder(aim, outlook, book, express);
+    if (book.due.length <= book.now + Math.max(leadTime, outlook.express.leadTime)) {
+      const ahead = book.due.subarray(book.now);
+      [book.due, book.now] = [zeros(ahead.length + leadTime + outlook.express.leadTime + ROOM), 0];
+      book.due.set(ahead);
+    }
     book.due[book.now + outlook.express.leadTime] += express;
     book.due[book.now + leadTime] += regular;
     const available = book.netStock + book.due[book.now++];
@@ -52,7 +62,8 @@ export class Warehouse {
     this.periods.push({ regular, express, stock: book.netStock });
     if (!isScored) return;
 
-    const [stock, short] = [Math.max(0, book.netStock), Math.max(0, -book.netStock)];
+    const stock = Math.max(0, book.netStock);
+    const short = stock - book.netStock;
     outcome.periods++;
     outcome.cost += costs.expressPremium * express + costs.holding * stock + costs.backorder * short;
 
@@ -75,9 +86,7 @@ export function stockedWarehouse(
   whole: boolean,
 ): Warehouse {
   const after = (t: number): number => inUnits(stocked(t), whole);
-  return new Warehouse(
-    costs,
-    after(0),
-    Array.from({ length: periods }, (_, t) => after(t + 1) - after(t)),
-  );
+  const due: number[] = [];
+  for (let t = 0; t < periods; t++) due.push(after(t + 1) - after(t));
+  return new Warehouse(costs, after(0), due);
 }
