@@ -28,6 +28,8 @@ export interface Aim {
 interface RegularAim {
   level: number | null;
   cap: number | null;
+  /** The cap in whole lots. */
+  most: number;
   /** The periods that the level is for. */
   cover: number;
 }
@@ -103,10 +105,11 @@ function regularAim({ regularLevel, regularCap }: Rule, outlook: Outlook, period
       origin + period + served,
       regular,
     );
-    return { level: null, cap, cover };
+    return { level: null, cap, most: capInLots(cap, regular), cover };
   }
   const cap = regularCap === null ? null : moved(regularCap, 1, period + regular.leadTime, period + cover, outlook);
-  return { level: moved(regularLevel, regular.leadTime + 1, period, period + cover, outlook), cap, cover };
+  const most = cap === null ? Number.POSITIVE_INFINITY : capInLots(cap, regular);
+  return { level: moved(regularLevel, regular.leadTime + 1, period, period + cover, outlook), cap, most, cover };
 }
 
 /** A standing order follows what the planner says is coming. */
@@ -140,6 +143,6 @@ export function ruleToday(rule: Rule, outlook: Outlook): Rule {
   return {
     expressLevel,
     regularLevel: aim.level,
-    regularCap: aim.cap === null ? null : capInLots(aim.cap, outlook.regular),
+    regularCap: aim.cap === null ? null : aim.most,
   };
 }

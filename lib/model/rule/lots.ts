@@ -23,7 +23,9 @@ const residueOf = (pack: number, scale: number): number =>
   Math.min(1e-6 * scale, pack === 0 ? scale : 1e-3 * pack) + Math.min(DUST * pack, 1e-3);
 
 export function roundedUp(need: number, { pack, least }: Lots, scale: number): number {
+  if (need <= 0) return 0;
   const residue = residueOf(pack, scale);
+  if (least === 1 && pack === 1) return Math.ceil(need - residue) + 0;
   if (need <= residue) return 0;
   return Math.max(least, pack === 0 ? roundNear(need, 10) : tidy(pack * Math.ceil((need - residue) / pack)));
 }

@@ -80,13 +80,14 @@ function emergencyOrder(aim: Aim, outlook: Outlook, book: Book): number {
 export function regularOrder(aim: Aim, outlook: Outlook, book: Book, express: number): number {
   if (aim.regular === undefined) return 0;
   const { regular, mean, sd } = outlook;
-  const { level, cap } = aim.regular;
-  if (level === null) return roundedDown(capInLots(cap ?? 0, regular) - book.placed, regular, Math.max(mean, sd));
+  const { level, cap, most } = aim.regular;
+  const scale = Math.max(mean, sd);
+  if (level === null) return roundedDown(most - book.placed, regular, scale);
   const need = level - (positionOf(book, regularCover(aim, outlook)) + express);
-  const wanted = roundedUp(need, regular, Math.max(mean, sd));
-  if (cap === null || wanted <= cap - regular.pack - book.placed) return wanted;
-  const most = capInLots(cap + madeUp(book.skipped, need + book.placed, cap), regular);
-  return Math.min(wanted, roundedDown(most - book.placed, regular, Math.max(mean, sd)));
+  const wanted = roundedUp(need, regular, scale);
+  if (cap === null || (book.placed === 0 && book.skipped.length === 0)) return Math.min(wanted, most);
+  const room = capInLots(cap + madeUp(book.skipped, need + book.placed, cap), regular) - book.placed;
+  return Math.min(wanted, roundedDown(room, regular, scale));
 }
 
 /** Both orders, with the steps that `explain` shows. */
@@ -116,7 +117,6 @@ export function ordersFor(aim: Aim, outlook: Outlook, book: Book): Orders {
  * the demand since. So a buyer who follows the rule every period has nothing to make up.
  */
 function madeUp(skipped: readonly Skipped[], need: number, cap: number): number {
-  if (skipped.length === 0) return 0;
   let needThen = skipped.reduce((left, { demand }) => left - demand, need);
   let missed = 0;
   for (const { demand, wasOpen } of skipped) {

@@ -4,6 +4,7 @@ import { roundUp } from '../../model/numbers/rounding.ts';
 import { type Rule, usesRegular } from '../../model/rule/aim.ts';
 import { tidy } from '../../model/rule/lots.ts';
 import type { Setting } from '../../model/terms/simulator.ts';
+import { anyBinds } from '../../model/terms/terms.ts';
 import { alongForecast, isSimulable, settingOf } from '../../model/terms/under-terms.ts';
 import type { Field } from './plain-contest.ts';
 import { type Candidate, type Contest, cheapest, isSingleSource, type Sample } from './policies.ts';
@@ -28,6 +29,9 @@ export function forecastContest(field: Field, plain: Contest, flat: Contest, sam
   const winner = along(flat.winner, Number.POSITIVE_INFINITY);
   const single = cheapest(flat.candidates.filter(isSingleSource));
   if (single === flat.winner) return { candidates: [winner], winner };
+  // With free terms regular only follows any forecast at its flat cost, or at more where it cannot order less than nothing.
+  if (single.name === 'regular_only' && lives && !anyBinds(terms) && single.cost > winner.cost)
+    return { candidates: [winner, single], winner };
   const other = along(single, winner.cost);
   const isBetter = field.policies === 'all' && other.cost < winner.cost;
   return { candidates: [winner, other], winner: isBetter ? other : winner };
