@@ -125,6 +125,10 @@ export const CODES = {
     'A promotion is planned, but its effect is not known',
     'Give a factor or a forecast for it in future.',
   ),
+  unused_future: warning(
+    'A booking or a forecast counts for nothing',
+    'Give a late booking its new date, or add it to reserved. Give a forecast to the SKU that will be sold.',
+  ),
   biased_forecast: warning(
     'The given forecast has been too high or too low',
     'Correct it. It is followed as it is, with wider allowances.',

@@ -85,16 +85,24 @@ export function periodLabel(grid: Grid, index: number): string | number {
 export interface Duration {
   periods: number;
   days?: number | undefined;
+  isInWorkdays?: boolean;
 }
 
 /** The first point that lies at least this long after another. Two months after the 1st is again a 1st. */
-export function pointAfter(grid: Grid, point: number, { periods, days }: Duration): number {
+export function pointAfter(grid: Grid, point: number, { periods, days, isInWorkdays }: Duration): number {
+  if (grid.dated && days !== undefined && isInWorkdays) return workdaysAfter(point, wholePeriods((5 * days) / 7));
   if (grid.dated && days !== undefined) return point + wholePeriods(days);
   const lengthOf = (index: number): number => startOf(grid, index + 1) - startOf(grid, index);
   const from = periodOf(grid, point);
   const ahead = (point - startOf(grid, from)) / lengthOf(from) + periods;
   const to = from + Math.floor(ahead);
   return startOf(grid, to) + wholePeriods((ahead % 1) * lengthOf(to));
+}
+
+function workdaysAfter(day: number, count: number): number {
+  let last = day;
+  for (let left = count; left > 0; ) if (weekdayOf(++last) < 5) left--;
+  return last;
 }
 
 /** A length of time in whole periods. The allowance keeps 14 / 7 from becoming 3. */

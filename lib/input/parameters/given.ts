@@ -1,7 +1,13 @@
 import type { Finding } from '../../messages/codes.ts';
 import type { SourceName } from '../../model/rule/outlook.ts';
 import { DAYS_IN, type Duration, type Grid } from '../../time/periods.ts';
-import { ALTERNATIVES, ITEM_READERS, type ItemName, type ParameterValues } from '../settings/parameter-values.ts';
+import {
+  ALTERNATIVES,
+  ITEM_READERS,
+  type ItemName,
+  NEVER,
+  type ParameterValues,
+} from '../settings/parameter-values.ts';
 import { Skip } from '../tables/skip.ts';
 import { Kind, kindOf, payloadOf } from '../values/date-codes.ts';
 import { parseDate } from '../values/dates.ts';
@@ -53,12 +59,17 @@ export class Given {
     const { number, unit } = splitUnit(this.values[name] ?? 0);
     if (unit === undefined) return { periods: Number(number) };
     const days = Number(number) * DAYS_IN_UNIT[unit];
-    return { periods: days / this.daysInPeriod(name), days: unit === this.grid.period ? undefined : days };
+    return {
+      periods: days / this.daysInPeriod(name),
+      days: unit === this.grid.period ? undefined : days,
+      isInWorkdays: unit === 'workday',
+    };
   }
 
   /** A date or a period number as a point in time. */
   point(name: `${SourceName}_order_from` | 'end_date'): number | undefined {
     const value = this.values[name];
+    if (value === NEVER) return undefined;
     if (value === undefined || (typeof value === 'number' && !this.grid.dated)) return value;
     const code = parseDate(value, 'date');
     if (this.grid.dated && kindOf(code) === Kind.day) return payloadOf(code);

@@ -1,7 +1,7 @@
 import type { Code } from '../../messages/codes.ts';
 import { listOf, quoted } from '../../messages/words.ts';
 import type { Known } from '../../recommend/fitting/past.ts';
-import { DAYS_IN, type Grid, type Period, periodOf, startOf, weekdayOf } from '../../time/periods.ts';
+import { DAYS_IN, type Grid, type Period, periodOf, startOf } from '../../time/periods.ts';
 import { inRange, notNegative, type ValueReader } from '../settings/parameter-values.ts';
 import { MEASURES, type Measure, measureNamed, WIDE_CELL } from '../tables/future-table.ts';
 import { cellReader } from '../tables/side-cells.ts';
@@ -10,16 +10,15 @@ import { readBoolean, textOf, ValueError } from '../values/cells.ts';
 import { Kind, kindOf, payloadOf, settleDate, UNREADABLE } from '../values/date-codes.ts';
 import { matchingName } from '../values/names.ts';
 import { parseNumber } from '../values/numbers.ts';
+import { type Span, spanOf, spansOf } from './forecast-spans.ts';
 
 /** One value of `future`, for the points `from` up to `to`. */
-export interface Statement {
+export interface Statement extends Span {
   measure: Measure;
   value: number;
-  from: number;
-  to: number;
   line: number;
-  /** Whether it is for a longer stretch than its own date, which may cut across periods. */
-  isSpread: boolean;
+  /** Whether it is a forecast that names a day, which may stand for a week or a month. */
+  isOpenEnded: boolean;
   /** The customer or channel, where the file has them. */
   buyer?: string | undefined;
 }
@@ -34,8 +33,8 @@ const READERS: Record<Measure, ValueReader<number>> = {
       : inRange((share) => share >= 0 && share <= 1, 'give 0 to 1, or yes or no', true)(cell, mark),
 };
 
-/** What one row says. `grain` is how far apart the file's dates lie. It throws `ValueError` with the whole message. */
-function readFutureRow(row: SideRow, grid: Grid, grain: Period): Statement[] {
+/** What one row says.  It throws `ValueError` with the whole message. */
+function readFutureRow(row: SideRow, grid: Grid): Statement[] {
   const { cells, conventions, line } = row;
   const read = cellReader(row);
   const buyer = read('buyer', textOf) ?? undefined;
@@ -53,14 +52,10 @@ function readFutureRow(row: SideRow, grid: Grid, grain: Period): Statement[] {
       throw new ValueError(
         `the date is ${quoted(cells.date ?? '')}; ${grid.dated ? 'write it as 2026-03-15' : 'give a period number, as the demand does'}`,
       );
-    const from = payloadOf(code);
-    // A month's forecast must not land in its first week.
-    const span = kind === Kind.month ? 'month' : kind === Kind.week ? 'week' : measure === 'forecast' ? grain : 'day';
-    if (!grid.dated || DAYS_IN[span] <= DAYS_IN[grid.period ?? 'day'])
-      return [{ measure, value, from, to: from + 1, line, isSpread: false, buyer }];
-    const own = { dated: true, period: span, weekStart: weekdayOf(from) };
-    const [start, end] = [0, 1].map((step) => startOf(own, periodOf(own, from) + step));
-    return [{ measure, value, from: start, to: end, line, isSpread: true, buyer }];
+    const length = kind === Kind.month ? 'month' : kind === Kind.week ? 'week' : 'day';
+    const isFiner = DAYS_IN[length] < DAYS_IN[grid.period ?? 'day'];
+    const span = spanOf(payloadOf(code), isFiner && measure !== 'forecast' ? 'day' : length, grid);
+    return [{ measure, value, line, buyer, isOpenEnded: measure === 'forecast' && kind === Kind.day, ...span }];
   };
 
   const wide = Object.keys(cells).filter((name) => name.startsWith(WIDE_CELL));
@@ -74,6 +69,14 @@ function readFutureRow(row: SideRow, grid: Grid, grain: Period): Statement[] {
   if (statements.length === 0 && cells.date !== undefined)
     throw new ValueError(`it gives none of ${listOf(MEASURES, 'or')}; fill one in, or remove the row`);
   return statements;
+}
+
+/** One SKU's or category's statements. `grain` is how far apart the whole file's dates lie. */
+export function withSpans<One extends Statement>(statements: One[], grain: Period, grid: Grid): One[] {
+  const days = statements.filter(({ isOpenEnded }) => isOpenEnded).map(({ from }) => from);
+  if (days.length === 0) return statements;
+  const spanFrom = spansOf(days, grain, grid);
+  return statements.map((one) => (one.isOpenEnded ? { ...one, ...spanFrom(one.from) } : one));
 }
 
 /** A forecast for no buyer is for all of them. */
@@ -97,7 +100,10 @@ export function withoutRivals<One extends Statement>(
 }
 
 /** By period: forecasts and bookings add up, and promotions and factors are averaged. */
-export function byPeriod(statements: Statement[], grid: Grid): Map<number, Known & { promo?: number }> {
+export function byPeriod(
+  statements: Statement[],
+  grid: Grid & { asOf: number },
+): Map<number, Known & { promo?: number }> {
   const periods = new Map<number, Known & { promo?: number }>();
   const counts = new Map<string, number>();
   const covering = new Set<string>();
@@ -115,8 +121,14 @@ export function byPeriod(statements: Statement[], grid: Grid): Map<number, Known
         known.covered = isSpread ? (known.covered ?? 0) + shared / (end - start) : 1;
         covering.add(`${period} ${from}`);
       }
-      if (measure === 'forecast' || measure === 'booked')
-        known[measure] = (known[measure] ?? 0) + (value * shared) / (to - from);
+      const part = (value * shared) / (to - from);
+      // A booking on a period's first day stands for the whole period.
+      if (measure === 'booked' && (isSpread || from === start ? Math.max(to, end) : to) <= grid.asOf)
+        known.overdue = (known.overdue ?? 0) + part;
+      else if (measure === 'booked' && start < grid.asOf && grid.asOf < end) {
+        const share = isSpread || from === start ? (end - grid.asOf) / (end - start) : 1;
+        known.booked = (known.booked ?? 0) + share * part;
+      } else if (measure === 'forecast' || measure === 'booked') known[measure] = (known[measure] ?? 0) + part;
       else {
         const count = (counts.get(measure + period) ?? 0) + 1;
         counts.set(measure + period, count);
@@ -130,9 +142,9 @@ export function byPeriod(statements: Statement[], grid: Grid): Map<number, Known
 export type Reject = (code: Code, row: SideRow, message: string) => void;
 
 /** The same, with a bad row rejected. One quantity cannot be for several places, so `isVague` allows none. */
-export function statementsIn(row: SideRow, grid: Grid, grain: Period, isVague: boolean, reject: Reject): Statement[] {
+export function statementsIn(row: SideRow, grid: Grid, isVague: boolean, reject: Reject): Statement[] {
   try {
-    const statements = readFutureRow(row, grid, grain);
+    const statements = readFutureRow(row, grid);
     if (isVague && statements.some(({ measure }) => measure === 'forecast' || measure === 'booked'))
       throw new ValueError('a forecast or a booking cannot be shared out by location; give its SKU and its location');
     return statements;
@@ -152,13 +164,15 @@ export function categoryPlans(rows: SideRow[], grid: Grid, grain: Period, reject
     const name = matchingName(textOf(row.cells.category).normalize());
     const own = plans.get(name) ?? [];
     plans.set(name, own);
-    for (const one of statementsIn(row, grid, grain, row.location !== '', reject))
+    for (const one of statementsIn(row, grid, row.location !== '', reject))
       own.push({ ...one, location: row.location });
   }
   for (const [name, own] of plans)
     plans.set(
       name,
-      withoutRivals(own, (line, message) => reject('bad_future', { ...rows[0], line }, message)),
+      withoutRivals(withSpans(own, grain, grid), (line, message) =>
+        reject('bad_future', { ...rows[0], line }, message),
+      ),
     );
   return plans;
 }

@@ -66,6 +66,8 @@ const weekdays = (cell: Cell): string =>
     .map((day) => WEEKDAYS[day].slice(0, 3))
     .join(',');
 
+export const NEVER = 'never';
+
 /** An ISO date, or a period's number. */
 export const dateOrNumber: ValueReader<string | number> = (cell, _, dates) => {
   const written = parseDate(cell, 'period');
@@ -74,6 +76,12 @@ export const dateOrNumber: ValueReader<string | number> = (cell, _, dates) => {
   if (kindOf(code) === Kind.day) return isoDate(payloadOf(code));
   throw new ValueError('give a date as 2026-03-15, or a period number');
 };
+
+/** Systems write "never" as a day of the year 9999, 2999 or 4712, or as zeros. */
+const lastDay: ValueReader<string | number> = (cell, mark, dates) =>
+  /(^|\D)(9999|2999|4712)\D\d|\d\D(9999|2999|4712)(\D|$)|^(9999|2999)1231$|^[0./-]{8,10}$/.test(textOf(cell))
+    ? NEVER
+    : dateOrNumber(cell, mark, dates);
 
 export const PARAMETER_READERS = {
   regular_cost: notNegative,
@@ -123,9 +131,9 @@ export const ITEM_READERS = {
   unit: textOf,
   category: readName,
   replaced_by: readName,
-  end_date: dateOrNumber,
+  end_date: lastDay,
   lot: textOf,
-  expiry_date: dateOrNumber,
+  expiry_date: lastDay,
   regular_currency: textOf,
   express_currency: textOf,
   regular_exchange_rate: positive,

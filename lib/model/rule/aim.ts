@@ -30,6 +30,8 @@ interface RegularAim {
   cap: number | null;
   /** The cap in whole lots. */
   most: number;
+  /** From this position on nothing is ordered, since most of a lot would never be sold. */
+  enough: number;
   /** The periods that the level is for. */
   cover: number;
 }
@@ -46,7 +48,7 @@ function shiftOf(number: number, usual: number, from: number, to: number, outloo
   if (!(allowance > 0)) return forecast - flat;
   // What is left over when selling stops is never used.
   if (to >= outlook.end) return forecast - number;
-  const scale = errorScale(forecast / ((to - from) * outlook.mean));
+  const scale = errorScale((forecast - outlook.firmOver(from, to)) / ((to - from) * outlook.mean));
   return (
     forecast - flat + (scale === 1 ? 0 : Math.max(scale * allowance, Math.min(allowance, outlook.floor)) - allowance)
   );
@@ -105,11 +107,23 @@ function regularAim({ regularLevel, regularCap }: Rule, outlook: Outlook, period
       origin + period + served,
       regular,
     );
-    return { level: null, cap, most: capInLots(cap, regular), cover };
+    return { level: null, cap, most: capInLots(cap, regular), enough: Number.POSITIVE_INFINITY, cover };
   }
   const cap = regularCap === null ? null : moved(regularCap, 1, period + regular.leadTime, period + cover, outlook);
   const most = cap === null ? Number.POSITIVE_INFINITY : capInLots(cap, regular);
-  return { level: moved(regularLevel, regular.leadTime + 1, period, period + cover, outlook), cap, most, cover };
+  return {
+    level: moved(regularLevel, regular.leadTime + 1, period, period + cover, outlook),
+    cap,
+    most,
+    enough: enoughToEnd(outlook, period),
+    cover,
+  };
+}
+
+function enoughToEnd({ regular, express, end, leastUse, demandOver }: Outlook, period: number): number {
+  if (end === Number.POSITIVE_INFINITY || leastUse === 0 || regular.least <= express.least)
+    return Number.POSITIVE_INFINITY;
+  return demandOver(period, Math.max(period, end)) - leastUse * (regular.least - express.least);
 }
 
 /** A standing order follows what the planner says is coming. */

@@ -50,11 +50,11 @@ export function expedite(
   }
   const costWith = (units: number): number => {
     // What the regular order cannot give way to is held until demand has used it up.
-    const surplus = Math.max(0, units - Math.max(0, regularNeed));
+    const surplus = Math.max(0, units - Math.max(high, regularNeed));
     return ahead.reduce(
       (cost, { stock, spread }) =>
         cost + holding * units + (holding + backorder) * spread * normalShortage((stock + units) / spread),
-      expressPremium * units + (units > high && surplus > 0 ? (holding * surplus ** 2) / (2 * (mean || 1)) : 0),
+      expressPremium * units + (surplus > 0 ? (holding * surplus ** 2) / (2 * (mean || 1)) : 0),
     );
   };
   const worthIt = 1e-4 * holding * scale;

@@ -117,14 +117,14 @@ class Paths {
     const { outlook, remaining, demands, lasting } = this.prospect;
     const { mean, whole } = outlook;
     const share = t === 0 ? remaining : 1;
-    const forecast = outlook.demandOver(t, t + 1);
-    const scale = Math.sqrt(share) * errorScale(forecast / mean);
+    const [forecast, firm] = [outlook.demandOver(t, t + 1), outlook.firmOver(t, t + 1)];
+    const scale = Math.sqrt(share) * errorScale((forecast - firm) / mean);
     this.draws.shuffle(strata);
     // The strata move on in each period, so that a rare demand gets its share of draws.
     const jitter = (0.5 + t * GOLDEN) % 1;
     for (let path = 0; path < PATHS; path++) {
       const error = demands[(((strata[path] + jitter) * demands.length) / PATHS) | 0] - mean + lasting * BIASES[path];
-      const demand = Math.max(0, share * forecast + scale * error);
+      const demand = Math.max(0, firm + share * (forecast - firm) + scale * error);
       const turns = path * GOLDEN + jitter;
       stocks[path] -= whole ? Math.floor(demand + (turns - Math.floor(turns)) * (1 - 2e-6) + 1e-6) : demand;
     }

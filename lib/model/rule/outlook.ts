@@ -23,6 +23,10 @@ export interface Outlook extends Record<SourceName, Supply> {
   sd: number;
   /** The forecast of the periods `from` up to `to`. */
   demandOver(from: number, to: number): number;
+  /** The part of that forecast which is booked beyond the usual, and so has no error. */
+  firmOver(from: number, to: number): number;
+  /** Near the end, no regular lot is bought for a need under this share of it: express is cheaper than what would be left. */
+  leastUse: number;
   /** The first period in which nothing is sold any more. */
   end: number;
   /** No allowance shrinks below this before then. */
@@ -50,6 +54,8 @@ export const flatDemand =
   (mean: number): Outlook['demandOver'] =>
   (from, to) =>
     (to - from) * mean;
+
+export const NONE_FIRM = flatDemand(0);
 
 /** Beyond its end the forecast repeats, or else stays at its last value. Before its start it is at its first. */
 export function demandAlong(forecast: readonly number[], repeats: boolean): Outlook['demandOver'] {

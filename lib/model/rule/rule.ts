@@ -36,6 +36,8 @@ export interface Orders {
   cap: number | null;
   made_up: number;
   already_ordered: number;
+  /** Whether no regular lot is bought because selling ends before most of it is used. */
+  spared: boolean;
   regular: number;
 }
 
@@ -80,10 +82,12 @@ function emergencyOrder(aim: Aim, outlook: Outlook, book: Book): number {
 export function regularOrder(aim: Aim, outlook: Outlook, book: Book, express: number): number {
   if (aim.regular === undefined) return 0;
   const { regular, mean, sd } = outlook;
-  const { level, cap, most } = aim.regular;
+  const { level, cap, most, enough } = aim.regular;
   const scale = Math.max(mean, sd);
   if (level === null) return roundedDown(most - book.placed, regular, scale);
-  const need = level - (positionOf(book, regularCover(aim, outlook)) + express);
+  const position = positionOf(book, regularCover(aim, outlook)) + express;
+  if (position >= enough) return 0;
+  const need = level - position;
   const wanted = roundedUp(need, regular, scale);
   if (cap === null || (book.placed === 0 && book.skipped.length === 0)) return Math.min(wanted, most);
   const room = capInLots(cap + madeUp(book.skipped, need + book.placed, cap), regular) - book.placed;
@@ -108,6 +112,7 @@ export function ordersFor(aim: Aim, outlook: Outlook, book: Book): Orders {
     cap: cap === null ? null : capInLots(cap + more, outlook.regular),
     made_up: more,
     already_ordered: book.placed,
+    spared: level !== null && position < level && position >= (aim.regular?.enough ?? level),
     regular: regularOrder(aim, outlook, book, express),
   };
 }

@@ -10,7 +10,15 @@ import { roundNear } from '../numbers/rounding.ts';
 import type { Rule } from '../rule/aim.ts';
 import { usesRegular } from '../rule/aim.ts';
 import { tidy } from '../rule/lots.ts';
-import { demandAlong, flatDemand, type Outlook, SOURCES, type SourceName, type Supply } from '../rule/outlook.ts';
+import {
+  demandAlong,
+  flatDemand,
+  NONE_FIRM,
+  type Outlook,
+  SOURCES,
+  type SourceName,
+  type Supply,
+} from '../rule/outlook.ts';
 import { type Setting, Simulator, type Tried } from './simulator.ts';
 import { latenessOf, longestWait, type SourceTerms, type Terms } from './terms.ts';
 
@@ -45,6 +53,8 @@ export function recurringOutlook({ demand, expressLeadTime, leadTimeDifference }
     mean,
     sd: sdOf(demand),
     demandOver: flatDemand(mean),
+    firmOver: NONE_FIRM,
+    leastUse: 0,
     end: Number.POSITIVE_INFINITY,
     floor: terms.floor ?? 0,
     whole: terms.whole,

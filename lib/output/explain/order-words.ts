@@ -56,6 +56,8 @@ function regularInWords(record: SkuRecord, ordering: Ordering, period: string): 
   const { total_position: total, cap, already_ordered: placed, made_up: madeUp = 0, regular_cover: cover } = ordering;
   if (record.policy === 'express_only') return 'none, since this policy does not use it.';
   if (cover === null) return notToday(ordering.regular_date);
+  if (ordering.spared)
+    return 'none, since selling ends before most of a lot would be used. Express covers what is still needed.';
   const level = ordering.regular_level ?? record.policy_regular_level;
   const need = level === null ? Number.POSITIVE_INFINITY : Math.max(0, level - total);
   const room = cap === null ? Number.POSITIVE_INFINITY : Math.max(0, cap - placed);

@@ -45,6 +45,7 @@ export const historySchema = z.object({
       express_cover: z.number().optional(),
       regular_level: optional.optional(),
       regular_cover: optional.optional(),
+      spared: z.boolean().optional(),
       made_up: z.number().optional(),
       sold: z.number().optional(),
       regular_date: date,

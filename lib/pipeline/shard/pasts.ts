@@ -7,6 +7,7 @@ import {
   type Statement,
   statementsIn,
   withoutRivals,
+  withSpans,
 } from '../../input/series/future-rows.ts';
 import type { Series } from '../../input/series/series.ts';
 import type { SideRow } from '../../input/tables/side-table.ts';
@@ -68,14 +69,16 @@ export class Pasts {
           : locations.filter((place) => place === row.location);
       if (places.length === 0)
         reject('unmatched_future', row, 'neither the demand nor items has this SKU and location; check the spelling');
-      for (const one of places.length === 0 ? [] : statementsIn(row, calendar, future.grain, places.length > 1, reject))
+      for (const one of places.length === 0 ? [] : statementsIn(row, calendar, places.length > 1, reject))
         for (const place of places) byLocation.get(place)?.push(one);
     }
     const rejectLine = (line: number, message: string): void => reject('bad_future', { ...rows[0], line }, message);
     // Demand with no locations is the sum of them all, so its rows for several are no rivals.
     const isSummed = locations[0] === '' && rows.some(({ location }) => location !== '');
-    return (location) =>
-      isSummed ? (byLocation.get(location) ?? []) : withoutRivals(byLocation.get(location) ?? [], rejectLine);
+    return (location) => {
+      const own = withSpans(byLocation.get(location) ?? [], future.grain, calendar);
+      return isSummed ? own : withoutRivals(own, rejectLine);
+    };
   }
 
   /** Undefined where there is neither demand nor a forecast. */

@@ -80,7 +80,10 @@ function shortage(scene: Scene, first: number): Alert[] {
   // Beyond the next regular delivery, a shortage is one that the policy chooses to risk.
   if (first > nextOpening(outlook.regular, 0) + outlook.regular.leadTime) return [];
   const ends = orders ? projection.findIndex(({ stockout_chance: chance }, t) => t > first && chance <= 0.5) : 1;
-  const spell = projection.slice(first, ends < 0 ? undefined : ends).map((period) => period.shortage);
+  const periods = projection.slice(first, ends < 0 ? undefined : ends);
+  // Out of season, the errors of busier periods can run out a stock that the forecast never uses up.
+  if (situation.freeStock >= 0 && periods.every(({ stock }) => stock >= 0)) return [];
+  const spell = periods.map((period) => period.shortage);
   const worst = Math.max(...spell, -situation.freeStock);
   if (sum(spell) < MATERIAL_SHARE * Math.max(outlook.mean, outlook.sd)) return [];
 
@@ -134,12 +137,19 @@ function surplus(scene: Scene): Alert[] {
 
 /** Each open order is needed when the stock and the orders before it fall to the safety stock. */
 function earlyOrders(scene: Scene, safety: number): Alert[] {
-  const { outlook, situation, parameters } = scene;
+  const { outlook, situation, parameters, fit } = scene;
   const year = periodsInYear(situation.timeline.period);
+  // A forecast that ends in a lull says nothing of what comes after it.
+  const known = fit.end === Number.POSITIVE_INFINITY ? (fit.ahead?.length ?? 0) : Number.POSITIVE_INFINITY;
+  const demandWithin = (periods: number): number =>
+    Math.max(
+      outlook.demandOver(0, periods),
+      periods > known ? outlook.demandOver(0, known) + (periods - known) * outlook.mean : 0,
+    );
   const [later, unneeded]: Alert[][] = [[], []];
   let [supply, needed] = [situation.freeStock, 0];
   for (const order of situation.openOrders) {
-    while (needed <= order.dueIn + year && supply - outlook.demandOver(0, needed + 1) >= safety) needed++;
+    while (needed <= order.dueIn + year && supply - demandWithin(needed + 1) >= safety) needed++;
     supply += order.quantity;
     const early = needed - order.dueIn;
     if (order.quantity === 0 || order.dueIn < 1 || early < noticeOf(scene)) continue;
@@ -164,7 +174,11 @@ function earlyOrders(scene: Scene, safety: number): Alert[] {
       )}`,
       value: sum(alerts.map(({ value }) => value)),
     }));
-  return [...joined(later, 'move'), ...joined(unneeded, 'no need is in sight for a year, so cancel')];
+  const why =
+    parameters.replaced_by === undefined
+      ? 'no need is in sight for a year'
+      : `it is replaced by ${parameters.replaced_by}`;
+  return [...joined(later, 'move'), ...joined(unneeded, `${why}, so cancel`)];
 }
 
 function closures(scene: Scene): Alert[] {

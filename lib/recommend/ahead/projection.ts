@@ -60,7 +60,8 @@ export function project({ fit, choice, outlook, situation, orders }: Standing, p
   const rounded = (value: number): number => Math.round(value * grain) / grain + 0;
   let stock = situation.freeStock;
   return due.slice(0, periods).map((arriving, t) => {
-    const forecast = rounded(outlook.demandOver(t, t + 1) * (t === 0 ? prospect.remaining : 1));
+    const gone = t === 0 ? (1 - prospect.remaining) * (outlook.demandOver(0, 1) - outlook.firmOver(0, 1)) : 0;
+    const forecast = rounded(outlook.demandOver(t, t + 1) - gone);
     const planned = tidy((regulars[t - regular.leadTime] ?? 0) + (expresses[t - express.leadTime] ?? 0));
     stock = Math.round((stock + arriving + planned - forecast) * grain * 1e4) / (grain * 1e4) + 0;
     return {

@@ -10,12 +10,15 @@ export interface Known {
   /** The share of the period that `forecast` is for. */
   covered?: number;
   factor?: number;
+  /** Still to be shipped. */
   booked?: number;
+  /** Booked for a day that has passed. */
+  overdue?: number;
 }
 
 /** One SKU's demand on its calendar, and what else bears on its forecast. Periods are the calendar's own. */
 export interface Past {
-  grid: Grid;
+  grid: Grid & { asOf?: number };
   /** The period of the first demand. */
   first: number;
   /** NaN is a period of unknown demand. */
@@ -35,6 +38,8 @@ export interface Fit {
   sample: Sample;
   /** From the period being planned, as far as any order looks. Undefined where it is flat at the sample's mean. */
   ahead: number[] | undefined;
+  /** By period, what bookings add to the forecast. It is certain, so it needs no allowance. */
+  firm?: number[] | undefined;
   /** The first of those periods in which nothing is sold any more. */
   end: number;
   basis: string[];

@@ -1,7 +1,8 @@
+import type { Finding } from '../../messages/codes.ts';
 import { amount, counted } from '../../messages/words.ts';
 import { average, clamp, spreadAbout } from '../../model/numbers/arrays.ts';
 import { roundNear } from '../../model/numbers/rounding.ts';
-import { periodOf, startOf } from '../../time/periods.ts';
+import { periodOf, periodsInYear, startOf } from '../../time/periods.ts';
 import type { Parameters } from '../policy/parameters.ts';
 import type { Sample } from '../policy/policies.ts';
 import type { Fit, Past } from './past.ts';
@@ -35,20 +36,40 @@ export function addPlans(fit: Fit, past: Past, parameters: Parameters, now: numb
   const last = parameters.endPoint ?? (parameters.replaced_by === undefined ? undefined : startOf(grid, now) - 1);
   const end = last === undefined ? Number.POSITIVE_INFINITY : periodOf(grid, last) + 1 - now;
   const coming = known === undefined ? [] : Array.from({ length }, (_, t) => known.get(now + t));
+  fit.warnings.push(...unusedPlans(past, now, end));
   if (end >= length && !coming.some((period) => period !== undefined)) return;
 
   const ours = fit.ahead ?? new Array<number>(length).fill(average(fit.sample.demands));
+  const firm: number[] = [];
   fit.ahead = ours.map((own, t) => {
     const { forecast = 0, covered = 0, factor = 1, booked = 0 } = coming[t] ?? {};
     const [from, to] = [startOf(grid, now + t), startOf(grid, now + t + 1)];
     const selling = clamp(((last ?? to) + 1 - from) / (to - from), 0, 1);
-    return Math.max(booked, selling * factor * (forecast + Math.max(0, 1 - covered) * own));
+    const expected = selling * factor * (forecast + Math.max(0, 1 - covered) * own);
+    const remaining = known === undefined || t > 0 ? 1 : clamp((to - (grid.asOf ?? from)) / (to - from), 0, 1);
+    firm.push(Math.max(0, booked - remaining * expected));
+    return expected + firm[t];
   });
+  if (firm.some((units) => units > 0)) fit.firm = firm;
   fit.end = Math.max(0, end);
   const isAllGiven =
     coming.length > 0 && coming.slice(0, parameters.regular_lead_time + 1).every((period) => period?.covered);
   fit.basis = [...(isAllGiven || end <= 0 ? [] : fit.basis.length > 0 ? fit.basis : ['level']), 'given'];
   if (coming.some((period) => period?.covered)) judgePlanner(fit, past, now);
+}
+
+/** Bookings that are late, and forecasts for after the end of selling. Older bookings are taken for a record of the past. */
+function unusedPlans({ known, grid }: Past, now: number, end: number): Finding[] {
+  let [late, after] = [0, 0];
+  for (const [period, { overdue = 0, forecast = 0 }] of known ?? []) {
+    if (period >= now - periodsInYear(grid.period) / 12) late += overdue;
+    if (period >= now + Math.max(0, end)) after += forecast;
+  }
+  const parts = [
+    ...(late > 0 ? [`${amount(late)} are booked for days that have passed, and are taken as shipped`] : []),
+    ...(after > 0 ? [`${amount(after)} are forecast for after it stops selling`] : []),
+  ];
+  return parts.length === 0 ? [] : [{ code: 'unused_future', message: parts.join('; ') }];
 }
 
 /** The planner's own past errors take the place of ours, where there are enough. */

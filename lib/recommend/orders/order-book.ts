@@ -5,6 +5,8 @@ import type { Book, Skipped } from '../../model/rule/rule.ts';
 import { type Grid, periodOf, pointAfter, startOf, type Timeline } from '../../time/periods.ts';
 import type { Parameters } from '../policy/parameters.ts';
 
+const NEWS = 1.25;
+
 /** Periods count from the one that is being planned. */
 export interface OpenOrder {
   quantity: number;
@@ -86,12 +88,13 @@ export function elapsedShares(timeline: Timeline): { elapsed: number; unseen: nu
 function soldInThisPeriod({ timeline, demand, soldSoFar }: Situation, outlook: Outlook, hasOrdered: boolean): number {
   const { elapsed, unseen } = elapsedShares(timeline);
   if (elapsed === 0) return 0;
-  const expected = outlook.demandOver(0, 1);
+  const expected = outlook.demandOver(0, 1) - outlook.firmOver(0, 1);
   // A sale far beyond any period's is news, and does not wait for the next period.
-  const most = 2 * demand.reduce((highest, value) => Math.max(highest, value || 0), expected);
+  const most = NEWS * demand.reduce((highest, value) => Math.max(highest, value || 0), expected + 3 * outlook.sd);
+  const seen = soldSoFar > most ? Math.floor((elapsed - unseen) * expected) : soldSoFar;
   // Once this period's order is placed, only a fall that sales can hardly explain calls for another.
   const guess = unseen * expected + (hasOrdered ? 3 * outlook.sd * Math.sqrt(unseen) : 0);
-  return tidy(clamp(soldSoFar + (outlook.whole ? Math.round(guess) : guess), 0, most));
+  return tidy(clamp(seen + (outlook.whole ? Math.round(guess) : guess), 0, most));
 }
 
 function skippedSince(lastPlaced: number, { timeline, demand }: Situation, { regular, mean }: Outlook): Skipped[] {

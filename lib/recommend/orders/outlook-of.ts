@@ -2,6 +2,7 @@ import { meanOf, sdOf } from '../../model/distribution/demand.ts';
 import {
   demandAlong,
   flatDemand,
+  NONE_FIRM,
   type Outlook,
   SOURCES,
   type SourceName,
@@ -31,7 +32,7 @@ export function orderPointIn(
 /** The coming periods on the real calendar, closures included. */
 export function outlookOf(
   { problem, terms }: Pick<Choice, 'problem' | 'terms'>,
-  { ahead, end }: Pick<Fit, 'ahead' | 'end'>,
+  { ahead, firm, end }: Pick<Fit, 'ahead' | 'firm' | 'end'>,
   parameters: Parameters,
   from: Standpoint,
 ): Outlook {
@@ -60,12 +61,15 @@ export function outlookOf(
     };
   });
   const mean = meanOf(demand);
+  const lost = parameters.regular_cost || year * costs.holding;
   return {
     regular,
     express,
     mean,
     sd: sdOf(demand),
     demandOver: ahead ? demandAlong(ahead, false) : flatDemand(mean),
+    firmOver: firm ? demandAlong([...firm, 0], false) : NONE_FIRM,
+    leastUse: terms.express === null ? 0 : lost / (lost + costs.expressPremium),
     end,
     floor: terms.floor ?? 0,
     whole: terms.whole,

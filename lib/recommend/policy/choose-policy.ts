@@ -67,6 +67,8 @@ export function choosePolicy(sample: Sample, inputs: PolicyInputs, terms: Terms,
     const limited =
       (terms.floor ?? terms.ceiling) === undefined ? undefined : limitsContest(field, free, sample, lives);
     const { candidates, winner } = limited ?? free;
+    // Where demand dies away, so does what the terms add.
+    const left = lives ? 1 : Math.min(1, free.winner.cost / flat.winner.cost) || 0;
     const policy = lasting(winner);
     if (policy.name === 'regular_only' && terms.express !== null)
       policy.expediting = {
@@ -83,7 +85,7 @@ export function choosePolicy(sample: Sample, inputs: PolicyInputs, terms: Terms,
       policies: candidates.map(lasting),
       policy,
       behaviour: winner.behaviour(),
-      termsCost: isBound ? roundNear(Math.max(0, flat.winner.cost - plain.winner.cost), 5) : null,
+      termsCost: isBound ? roundNear(left * Math.max(0, flat.winner.cost - plain.winner.cost), 5) : null,
       limits: limited && {
         cost: roundNear(Math.max(0, winner.cost - free.winner.cost), 5),
         overCeiling: limited.overCeiling,

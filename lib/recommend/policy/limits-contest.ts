@@ -21,7 +21,7 @@ export function limitsContest(
 ): Limited {
   const outlook = recurringOutlook(problem, terms);
   const setting = outlook.mean > 0 && lives ? settingOf(problem, terms) : undefined;
-  const limited = (policy: Candidate): Candidate & { overCeiling: boolean } => {
+  const limited = (policy: Candidate): Candidate & { overCeiling: boolean; plansShortage?: boolean } => {
     const { lowest, highest } = plannedStock(policy, outlook);
     const room = (terms.ceiling ?? Number.POSITIVE_INFINITY) - highest;
     const least =
@@ -37,7 +37,10 @@ export function limitsContest(
     const [expressLevel, regularLevel] = [policy.expressLevel, policy.regularLevel].map((level) =>
       level === null ? null : tidy(level + shift),
     );
-    const rule = { ...policy, expressLevel, regularLevel, overCeiling };
+    // Express would fill such a shortage, and the next regular lot would then land on top of it.
+    const plansShortage =
+      expressLevel === null && terms.express !== null && lowest + shift < Math.min(0, lowest) - outlook.mean;
+    const rule = { ...policy, expressLevel, regularLevel, overCeiling, plansShortage };
     if (setting === undefined || !canSimulate(setting, rule)) {
       const { holding, backorder } = problem.costs;
       return { ...rule, cost: roundUp(policy.cost + Math.max(holding * shift, -backorder * shift)) };
@@ -49,7 +52,7 @@ export function limitsContest(
   const isMoved = own.cost !== contest.winner.cost || own.overCeiling;
   const singles = contest.candidates.filter((policy) => policy !== contest.winner && isSingleSource(policy));
   const candidates = [own, ...singles.map(limited)];
-  const fitting = candidates.filter(({ overCeiling }) => !overCeiling);
+  const fitting = candidates.filter(({ overCeiling, plansShortage }) => !overCeiling && !plansShortage);
   const winner = isMoved && policies === 'all' ? cheapest(fitting.length > 0 ? fitting : candidates) : own;
   return { candidates, winner, overCeiling: winner.overCeiling };
 }
