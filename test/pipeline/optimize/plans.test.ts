@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { dayOf, isoDate } from '../../../lib/time/periods.ts';
-import { basesurge, lines, monday, parseCsv, run, weekly } from '../../support/portfolio.ts';
+import { basesurge, doubtsIn, lines, monday, parseCsv, run, weekly } from '../../support/portfolio.ts';
 
 const WEEKS = [70, 77, 63, 74, 66, 70, 72, 68, 75, 65, 70, 71, 69, 70];
 /** Today is Monday 2024-04-08. */
@@ -54,7 +54,11 @@ test('within a period, a booking counts in full until its day, and is named once
     planned({ future: ['sku,date,booked', `A,${day(days)},300`] }, { as_of: day(3), express_lead_time: 0 });
   const [coming, past] = [await onThursday(4), await onThursday(1)];
   expect([coming.projection[0].forecast, coming.A.order_express]).toEqual(['300', expect.closeTo(300 - 60 - 70, -1.3)]);
-  expect([past.projection[0].forecast, past.A.order_express, past.A.warnings]).toEqual(['40', 0, ['unused_future']]);
+  expect([past.projection[0].forecast, past.A.order_express, doubtsIn(past.A.warnings)]).toEqual([
+    '40',
+    0,
+    ['unused_future'],
+  ]);
 });
 
 test('a booking gets no allowance of its own', async () => {
