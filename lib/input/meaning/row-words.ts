@@ -54,6 +54,12 @@ const RETIRED =
 const HELD =
   /\b(quarantin|damaged|expired|inspection|defect|gesperrt|scrapped|recalled|un(usable|sellable|fulfillable))|\bqc\b|^(blocked|restricted|rejected|failed|bloque\w*|bloccato)( stock| use)?$|^((on|quality|qa) )?hold$/;
 
+const STAGES = [
+  /^((sales?|customer) )?order$|^(kunden)?auftrag$/,
+  /^((item|sales?) )?(fulfil+ment|shipment|delivery( note)?)$|^liefer(ung|schein)$/,
+  /^((sales?|customer|ar) )?invoice$|^rechnung$/,
+];
+
 const OF_ORDERS: Words = [
   [PARTLY, 'keep'],
   [CALLED_OFF, 'drop'],
@@ -128,8 +134,12 @@ export function judgeByWords(table: TableKind, isStatus: boolean, sample: string
   const words = WORDS[table === 'demand' && isStatus ? 'demand_status' : table];
   // Beside cash or a card, a bare "credit" or "transfer" may be a way to pay.
   const namesPayments = sample.some((value) => /^(cash|debit|paypal)$|\bcard$/.test(phraseOf(value)));
+  // One sale is an order, then a shipment, then an invoice, so a table of several of those may hold it twice.
+  const stages = STAGES.filter((stage) => sample.some((value) => stage.test(phraseOf(value))));
+  const mayRepeat = table === 'demand' && !isStatus && stages.length > 1;
   return (value) => {
     const phrase = phraseOf(value);
+    if (mayRepeat && stages.some((stage) => stage.test(phrase))) return 'unknown';
     if (namesPayments && /^(credit|transfer)$/.test(phrase)) return 'unknown';
     return words.find(([pattern]) => pattern.test(phrase))?.[1] ?? 'unknown';
   };

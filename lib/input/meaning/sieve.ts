@@ -11,6 +11,7 @@ import type { Judge, TableKind, Verdict } from './row-words.ts';
 const MOST_VALUES = 200;
 /** Dates are reported as one value. */
 const DATE = /^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}\b/;
+const ORDER_NAME = /^(name|ordername)$/;
 /** The verdict that wins where a row's columns disagree. */
 const BY_WEIGHT: Verdict[] = ['drop', 'retired', 'held', 'settled', 'return'];
 
@@ -33,11 +34,18 @@ export class Sieve {
   private readonly judged: Judged[];
   private readonly header: Header;
   private readonly values: SeenValue[];
+  /** A shop's export has an order's status on its first line alone. */
+  private readonly orderColumn: number;
+  private firstLine: Cell[] = [];
 
   /** `used` are the columns that are something else. What it sees is added to `values`. */
   constructor(header: Header, table: TableKind, used: Set<number | undefined>, rules: RowRule[], values: SeenValue[]) {
     this.header = header;
     this.values = values;
+    this.orderColumn =
+      table === 'demand' && header.keys.some((key) => key.startsWith('lineitem'))
+        ? header.keys.findIndex((key, index) => ORDER_NAME.test(key) && !used.has(index))
+        : -1;
     this.judged = header.keys.flatMap((_, index) => {
       const own = rules.filter(({ column }) => header.titled(column).includes(index));
       const usual = used.has(index) ? undefined : rowColumn(header, index, table, own.length > 0);
@@ -64,8 +72,9 @@ export class Sieve {
   /** `unitsIn` is asked only of rows that are not simply kept. */
   verdictOn(row: Cell[], unitsIn: (row: Cell[]) => number): Verdict {
     let worst: SeenValue | undefined;
+    const judged = this.orderColumn < 0 || this.judged.length === 0 ? row : this.lineWithStatus(row);
     for (const column of this.judged) {
-      const seen = this.seenIn(column, row[column.index] ?? '');
+      const seen = this.seenIn(column, judged[column.index] ?? '');
       if (seen.verdict === 'unknown') seen.rows++;
       else if (
         seen.verdict !== 'keep' &&
@@ -77,6 +86,14 @@ export class Sieve {
     worst.rows++;
     worst.units += Math.abs(unitsIn(row));
     return worst.verdict;
+  }
+
+  private lineWithStatus(row: Cell[]): Cell[] {
+    const order = row[this.orderColumn];
+    const follows = !isMissing(order) && order === this.firstLine[this.orderColumn];
+    if (follows && this.judged.every(({ index }) => isMissing(row[index]))) return this.firstLine;
+    this.firstLine = row;
+    return row;
   }
 
   private seenIn({ index, judge, seen }: Judged, cell: Cell): SeenValue {

@@ -34,13 +34,25 @@ function quantityColumns(header: Header): SideColumn[] {
   });
 }
 
+const LATER_WORD =
+  /^((confirmed|promised|revised|rescheduled|new|current|bestatigte[rs])\w*(date|eta|termin|datum)|eta)$/;
+
+function doubtsOnDates(header: Header, unused: number[]): string[] {
+  return unused
+    .filter((column) => LATER_WORD.test(header.keys[column]) && header.sample(column).length > 0)
+    .map(
+      (column) =>
+        `the column ${header.describe(column)} was passed over; if orders will come on those days, give --columns due_date="${header.texts[column]}"`,
+    );
+}
+
 export const OPEN_ORDERS: SideTable = {
   isHeader: (header) => ['due_date', 'due_in'].some((name) => candidates(header, name).length > 0),
   kind: 'open_orders',
   names: Object.keys(COLUMNS),
   mappable: ['open_quantity', 'received', 'unit', 'conversion'],
   blamesRowAbove: true,
-  doubts: doubtsOnOpenQuantity,
+  doubts: (header, unused) => [...doubtsOnOpenQuantity(header, unused), ...doubtsOnDates(header, unused)],
   columns(header) {
     const columns = quantityColumns(header);
     const unit = unitColumn(header, columns[0].index);

@@ -184,3 +184,33 @@ test('a small file that asks for endless rows, or unpacks absurdly, is refused',
   await expect(run({ 'demand/a.csv.gz': packed })).rejects.toThrow('over 200 times its size');
   await expect(run(`${PLAIN}${'x'.repeat(3e6)}\n`)).rejects.toThrow('line 6 is over the limit');
 });
+
+test("the later lines of a shop's order have the status of its first", async () => {
+  const rows = [0, 1].flatMap((week) => [
+    `#1${week},paid,${monday(week)},10,A`,
+    `#2${week},voided,${monday(week)},3,B`,
+    `#2${week},,${monday(week)},5,A`,
+    `#3${week},paid,${monday(week)},1,B`,
+    `#3${week},,${monday(week)},2,A`,
+  ]);
+  const { demand } = await run(lines('Name,Financial Status,date,Lineitem quantity,sku', rows));
+  expect(demand).toEqual({ A: [12, 12], B: [1, 1] });
+});
+
+test('orders beside their invoices, and a second due date, are warned of by name', async () => {
+  const rows = [0, 1].flatMap((week) => ['Sales Order', 'Invoice'].map((type) => `A,${monday(week)},10,${type}`));
+  const files = {
+    'demand/a.csv': lines('sku,date,qty,Type', rows),
+    'open_orders.csv': lines('sku,qty,Due Date,Confirmed Delivery Date', `A,5,${monday(3)},${monday(7)}`),
+  };
+  const messages = (await run(files)).problems.map(({ message }) => message).join('\n');
+  expect([
+    /"Type" has "Invoice".*"Sales Order"/.test(messages),
+    messages.includes('--columns due_date="Confirmed Delivery Date"'),
+  ]).toEqual([true, true]);
+  const { demand, history } = await run(files, {
+    rows: 'Type=Sales Order',
+    columns: 'due_date=Confirmed Delivery Date',
+  });
+  expect([demand.A, history.A.open_orders[0].due_in]).toEqual([[10, 10], 5]);
+});
