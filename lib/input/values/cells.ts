@@ -26,6 +26,7 @@ export function toCell(value: unknown): Cell {
 /** The cell's text without padding, or the quotes that a space after the delimiter keeps from being seen. */
 export function textOf(cell: Cell | undefined): string {
   const text = String(cell ?? '');
+  if (/^[!-~]*$/.test(text)) return text;
   const bare = text.replaceAll('\0', '').replaceAll('\u200b', '').trim();
   return text.startsWith(' ') && /^".*"$/.test(bare) ? bare.slice(1, -1).trim() : bare;
 }
