@@ -24,7 +24,9 @@ test('status names the latest run and a later failure, and copies the files to o
   await expect(handleEvent(NIGHT, host)).rejects.toThrow();
   const { stdout } = basesurge(['status', bucket, '--copy', copies]);
   expect(stdout.replace(/\s+/g, ' ')).toMatch(
-    new RegExp(`latest run is ${runId}.*0 hours ago.*20 are on backorder.*1 later run failed.*no quantity column`),
+    new RegExp(
+      `latest run is ${runId}.*under an hour ago.*20 are on backorder.*1 later run failed.*no quantity column`,
+    ),
   );
   expect(readdirSync(join(copies, runId))).toEqual(['plan.xlsx', 'report.html']);
 });

@@ -23,7 +23,7 @@ export function briefing(summary: Summary, place: string, listedAt: string | und
   const hours = Math.max(0, Math.round(hoursSince(listedAt ?? '', now)));
   const age = Number.isNaN(hours)
     ? ''
-    : `, from inputs of ${hours < 48 ? counted(hours, 'hour') : counted(Math.round(hours / 24), 'day')} ago`;
+    : `, from inputs of ${hours < 1 ? 'under an hour' : hours < 48 ? counted(hours, 'hour') : counted(Math.round(hours / 24), 'day')} ago`;
   return [
     `The latest run is ${summary.run_id}. It plans for ${summary.as_of}${age}.`,
     ...(isOld(listedAt ?? '', now) ? ['That is over a day old, so do not order from it.'] : []),

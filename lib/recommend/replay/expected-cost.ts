@@ -40,6 +40,7 @@ export function expectedCost({ policy, problem, terms }: Choice, fit: Fit, grid:
   if (start >= lived.length || fit.basis[0] === 'given') return policy.cost;
 
   const spreads = spreadsSeen(lived, hindsight, start, Math.max(sample.demands.length, LEAST_SEEN));
+  const isBound = anyBinds(terms);
   let origin = start;
   const outlook: Outlook = { ...usual, demandOver: (from, to) => hindsight.over(origin, from, to) };
   const scaled = (number: number | null, periods: number, scale: number): number | null => {
@@ -48,7 +49,7 @@ export function expectedCost({ policy, problem, terms }: Choice, fit: Fit, grid:
   };
   const ruleAt = (t: number): Rule => {
     // Under terms a level holds lots and waits too, which no error changes.
-    const scale = anyBinds(terms) ? 1 : Math.min(spreads[t] / spreads[lived.length], MOST_RESCALING);
+    const scale = isBound ? 1 : Math.min(spreads[t] / spreads[lived.length], MOST_RESCALING);
     if (!(scale >= 0) || scale === 1) return policy;
     return {
       expressLevel: scaled(policy.expressLevel, express.leadTime + 1, scale),
@@ -71,7 +72,7 @@ export function expectedCost({ policy, problem, terms }: Choice, fit: Fit, grid:
   const { cost, periods } = warehouse.outcome;
   // A replay sees few lots, and no late ship, so under such terms it counts for less.
   const lotPeriods = Math.max(regular.least, express.least) / (mean || 1);
-  const model = MODEL_PERIODS * (anyBinds(terms) ? Math.max(pace, lotPeriods / 2, 4 * terms.leadTimeSd) : pace);
+  const model = MODEL_PERIODS * (isBound ? Math.max(pace, lotPeriods / 2, 4 * terms.leadTimeSd) : pace);
   return roundNear((cost + model * policy.cost) / (periods + model), 5);
 }
 
