@@ -4,7 +4,8 @@ import { CODES, type Code } from '../lib/messages/codes.ts';
 import { InputError } from '../lib/messages/errors.ts';
 import { amount, counted } from '../lib/messages/words.ts';
 import type { Reading } from '../lib/output/files/summary-file.ts';
-import type { LocalOptions, Progress } from '../lib/pipeline/hosts/local.ts';
+import type { LocalOptions } from '../lib/pipeline/hosts/local.ts';
+import type { Progress } from '../lib/pipeline/hosts/run-options.ts';
 import { table, warn } from './terminal.ts';
 
 // What the commands that read a portfolio share.

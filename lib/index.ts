@@ -4,8 +4,8 @@ export { InputError } from './messages/errors.ts';
 export type { TheoremBound } from './model/base-surge/theorem.ts';
 export type { PricedPolicy, Solution } from './model/solve.ts';
 export type { Summary } from './output/files/summary-file.ts';
-export type { RunOptions } from './pipeline/hosts/local.ts';
 export { runPortfolio } from './pipeline/hosts/local-jobs.ts';
+export type { RunOptions } from './pipeline/hosts/run-options.ts';
 export {
   checkCertificate,
   type FittedDemand,

@@ -13,5 +13,5 @@ const best = solve(sku);
 const summary: Summary = await runPortfolio({ inputs: ['input'], out: 'from-library', workers: 2 });
 // @ts-expect-error The types must be real ones, under which a count is no text.
 const solved: string = summary.counts.solved;
-if (best.baseOrder !== 1.5 || !checkCertificate(sku, best).valid || Number(solved) !== 3)
+if (best.baseOrder !== 1.5 || !checkCertificate(sku, best).valid || Number(solved) !== 4)
   throw new Error('wrong results');

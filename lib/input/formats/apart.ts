@@ -3,8 +3,9 @@ import { fileURLToPath } from 'node:url';
 import { deserialize } from 'node:v8';
 import { InputError } from '../../messages/errors.ts';
 import { LIMITS } from '../values/limits.ts';
+import { firstBytes } from './first-bytes.ts';
 import type { Sheet } from './sheets.ts';
-import { checkSize, firstBytes, type Source } from './source.ts';
+import { checkSize, type Source } from './source.ts';
 
 /** Runs a decoder as a program of its own. It gives undefined where that ran out of its time or memory. */
 export function decodeApart<Reply>(

@@ -1,9 +1,9 @@
 import Papa from 'papaparse';
 import { InputError } from '../../messages/errors.ts';
 import { LIMITS } from '../values/limits.ts';
+import { firstBytes } from './first-bytes.ts';
 import {
   type Batch,
-  firstBytes,
   HEAD_ROWS,
   headOf,
   type Part,

@@ -3,11 +3,11 @@ import { type FileMetaData, parquetMetadata, parquetSchema, type RowGroup } from
 import { InputError, messageOf } from '../../messages/errors.ts';
 import { checkColumns, LIMITS } from '../values/limits.ts';
 import { decodeApart } from './apart.ts';
+import { firstBytes } from './first-bytes.ts';
 import type { Column, Reply, Request } from './parquet-decoder.ts';
 import {
   type Batch,
   checkSize,
-  firstBytes,
   HEAD_ROWS,
   headOf,
   type Part,

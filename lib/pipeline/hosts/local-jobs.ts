@@ -7,8 +7,8 @@ import { BACKTEST_OUTPUTS, publishBacktest } from '../publish/publish-backtest.t
 import { publish, RUN_OUTPUTS } from '../publish/publish-stage.ts';
 import { checkOwnership } from '../publish/write-outputs.ts';
 import { workKeys } from '../work/work-keys.ts';
-import type { RunOptions } from './local.ts';
 import { locally } from './local.ts';
+import type { RunOptions } from './run-options.ts';
 
 /** Plans every SKU of the inputs, writes the output files, and returns the content of summary.json. */
 export function runPortfolio(options: RunOptions): Promise<Summary> {

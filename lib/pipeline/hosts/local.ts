@@ -12,35 +12,9 @@ import { type PlanRequest, plan } from '../plan/plan-stage.ts';
 import { poolShards } from '../pool/pool-stage.ts';
 import { runStages } from '../stages.ts';
 import { indexes, type Run } from '../work/work-keys.ts';
+import type { RunOptions } from './run-options.ts';
 import type { Task } from './tasks.ts';
 import { startThreads } from './threads.ts';
-
-export interface Progress {
-  stage: 'reading' | 'solving' | 'writing';
-  done: number;
-  total: number;
-}
-
-/** Every place is a path or an `s3://` address. */
-export interface RunOptions {
-  /** Demand files and input folders. */
-  inputs: string[];
-  /** The folder for the results. */
-  out: string;
-  items?: string | undefined;
-  openOrders?: string | undefined;
-  settingsFile?: string | undefined;
-  closures?: string | undefined;
-  future?: string | undefined;
-  /** Keys of settings.json. They win over the file, as flags do. */
-  settings?: Record<string, unknown> | undefined;
-  /** An earlier run to compare with. */
-  previous?: string | undefined;
-  /** Threads. The default is the number of cores. */
-  workers?: number | undefined;
-  onProgress?: ((progress: Progress) => void) | undefined;
-  signal?: AbortSignal | undefined;
-}
 
 export type LocalOptions = Omit<RunOptions, 'out' | 'previous'>;
 
