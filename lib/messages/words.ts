@@ -52,4 +52,4 @@ export const GAP_CAVEAT =
 export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const LOOSE_GAP =
-  'The bound leaves out minimums, order days and late ships, so much of the gap is their cost, which no policy can save.';
+  'The bound leaves out minimums, order days and late ships, so part of the gap is their cost, which no policy can save.';
