@@ -47,7 +47,7 @@ export function newFunction(
   grantAccess(role, deployment, ACCESS[name]);
   const { vpc, vpcSubnets, tracing } = deployment;
   if (vpc) role.addToPolicy(new PolicyStatement({ actions: NETWORK_ACTIONS, resources: ['*'] }));
-  Validations.of(scope).acknowledge({ id: 'AwsSolutions-L1', reason: 'Node 24 is the version that the tests run on.' });
+  Validations.of(scope).acknowledge({ id: 'AwsSolutions-L1', reason: 'The handlers are tested on Node 24.' });
   return new Lambda(scope, 'Function', {
     description: `basesurge ${name}`,
     runtime: Runtime.NODEJS_24_X,

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Installs the package in an empty folder, and uses it as its users would: on Node 24, and on the Node that is on PATH.
+# Installs the package in an empty folder, and uses it as its users would: on the Node that is on PATH.
+# OTHER_NODE may name a second Node to try.
 # With no argument it checks the tarball of `npm pack`. Otherwise give what to install, such as git+file://$PWD.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -20,7 +21,7 @@ if [ -e node_modules/aws-cdk-lib ]; then
 fi
 
 npx basesurge init input
-for node in "$root/node_modules/.bin/node" node; do
+for node in node ${OTHER_NODE:+"$OTHER_NODE"}; do
   "$node" --version
   "$node" node_modules/.bin/basesurge run input --out results --workers 2 --strict
   "$node" node_modules/.bin/basesurge explain BOLT-M8 --from results >/dev/null
@@ -31,7 +32,7 @@ compile() { "$root/node_modules/.bin/tsc" --strict --module nodenext --target es
 compile library.mts
 install "aws-cdk-lib@$(version_of aws-cdk-lib)" "constructs@$(version_of constructs)" "@types/node@$(version_of @types/node)"
 compile --skipLibCheck --types node app.cts
-for node in "$root/node_modules/.bin/node" node; do
+for node in node ${OTHER_NODE:+"$OTHER_NODE"}; do
   "$node" library.mjs
   "$node" app.cjs
 done

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { STANDARD } from '../support/parameters.ts';
-import { measureRun, measureStages, NODE } from './measure.ts';
+import { measureRun, measureStages } from './measure.ts';
 import { historiesIn, syntheticHistories, writePortfolio, writeSeasonalFolder } from './portfolio.ts';
 
 // npm run bench -- [--skus N] [--stages] [--resample] [FILE…]; see docs/figures.md.
@@ -17,8 +17,7 @@ const { values: options, positionals: files } = parseArgs({
   },
 });
 
-const fromNode = (argument) => execFileSync(NODE, [argument], { encoding: 'utf8' }).trim();
-const gridSearch = () => Number(fromNode('test/bench/grid.mjs'));
+const gridSearch = () => Number(execFileSync(process.execPath, ['test/bench/grid.mjs'], { encoding: 'utf8' }));
 
 /** Each has a name, its settings, and a way to write its input at a path. */
 function portfolios() {
@@ -69,9 +68,9 @@ for (const [name, own, write] of portfolios()) {
     rmSync(folder, { recursive: true });
   }
 }
-console.log(`The whole process on Node ${fromNode('--version')}, files and report included:`);
+console.log(`The whole process on Node ${process.version}, files and report included:`);
 console.table(processes);
 if (options.stages) {
-  console.log(`Microseconds of CPU a SKU by stage, on Node ${process.version}:`);
+  console.log('Microseconds of CPU a SKU by stage:');
   console.table(stages);
 }

@@ -13,14 +13,12 @@ import { publish } from '../../lib/pipeline/publish/publish-stage.ts';
 import { FolderStore } from '../../lib/storage/folder.ts';
 import { choiceFor } from '../support/ordering.ts';
 
-/** The Node that runs npm, and so an installed command, and not the clone's own. */
-export const NODE = process.env.npm_node_execpath ?? process.execPath;
 const REPORT_USAGE = new URL('../support/usage.mjs', import.meta.url).href;
 
 /** The built command as a whole process: its CPU and wall time in milliseconds, and its peak memory in megabytes. */
 export function measureCommand(args) {
   const start = performance.now();
-  const { stderr, status } = spawnSync(NODE, ['--import', REPORT_USAGE, 'dist/basesurge.js', ...args], {
+  const { stderr, status } = spawnSync(process.execPath, ['--import', REPORT_USAGE, 'dist/basesurge.js', ...args], {
     encoding: 'utf8',
   });
   if (status !== 0) throw new Error(stderr);

@@ -13,7 +13,9 @@ export function historiesIn(files) {
       .split('\n')
       .slice(1)
       .map((line) => line.split(','));
-    return [...Map.groupBy(rows, ([sku]) => sku).values()].map((own) => own.map((row) => Number(row[2])));
+    const histories = new Map(rows.map(([sku]) => [sku, []]));
+    for (const [sku, , quantity] of rows) histories.get(sku).push(Number(quantity));
+    return [...histories.values()];
   });
 }
 

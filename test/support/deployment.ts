@@ -8,6 +8,13 @@ import { StateMachine } from 'aws-local-stepfunctions';
 import { afterAll } from 'vitest';
 import { allows, permissionsFor } from './stack.ts';
 
+// The state machine's interpreter calls this, and Node 20 lacks it.
+Promise.withResolvers ??= () => {
+  const resolvers = {};
+  const promise = new Promise((resolve, reject) => Object.assign(resolvers, { resolve, reject }));
+  return { promise, ...resolvers };
+};
+
 const PAYLOAD_LIMIT = 256 * 1024;
 
 const RUNTIME = `
@@ -63,6 +70,8 @@ export async function deploy(stack, s3) {
         ...s3.env,
         ...Environment.Variables,
         AWS_ACCESS_KEY_ID: stage,
+        // On Node 20 the SDK would log a notice that it does not log on Lambda.
+        AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: 'true',
         AWS_ENDPOINT_URL_EVENTBRIDGE: `http://127.0.0.1:${stepFunctions.address().port}`,
         AWS_ENDPOINT_URL_SFN: `http://127.0.0.1:${stepFunctions.address().port}`,
       };

@@ -1,9 +1,12 @@
-import { gzipSync, zstdCompressSync } from 'node:zlib';
+import { gzipSync } from 'node:zlib';
+import { Zstd } from '@hpcc-js/wasm-zstd';
 import { unzipSync, zipSync } from 'fflate';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import iconv from 'iconv-lite';
 import Papa from 'papaparse';
 import writeXlsxFile from 'write-excel-file/node';
+
+const zstd = await Zstd.load();
 
 // Tables are rows of typed cells: text, numbers, dates and null. These functions save them as people do.
 
@@ -88,6 +91,6 @@ export function parquet([names, ...rows], options = {}) {
     const type = options.schema ? undefined : data.some((cell) => typeof cell === 'number') ? 'DOUBLE' : undefined;
     return { name, data, type };
   });
-  const compressors = { GZIP: gzipSync, ZSTD: zstdCompressSync };
+  const compressors = { GZIP: gzipSync, ZSTD: (bytes) => zstd.compress(bytes) };
   return Buffer.from(parquetWriteBuffer({ columnData, compressors, ...options }));
 }

@@ -92,7 +92,9 @@ export function resultsIn(out) {
 export async function run(files, settings = {}, options = {}) {
   const input = folderWith(typeof files === 'string' || Buffer.isBuffer(files) ? { 'demand/sales.csv': files } : files);
   const out = options.out ?? join(folderWith(), 'out');
-  await runPortfolio({ inputs: [input], workers: 1, settings: { ...COSTS, ...settings }, ...options, out });
+  // Threads of Node 20 cannot load TypeScript, so they run the built package.
+  const start = options.workers > 1 ? (await import(resolve('dist/index.js'))).runPortfolio : runPortfolio;
+  await start({ inputs: [input], workers: 1, settings: { ...COSTS, ...settings }, ...options, out });
   return resultsIn(out);
 }
 

@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { CreateBucketCommand, S3Client } from '@aws-sdk/client-s3';
 import { buildApp } from 'fauxqs';
 import { afterAll } from 'vitest';
@@ -46,5 +47,5 @@ export async function putAll(store, files) {
 }
 
 export async function keysIn(store, prefix = '') {
-  return (await Array.fromAsync(store.list(prefix))).map(({ key }) => key).sort();
+  return (await Readable.from(store.list(prefix)).toArray()).map(({ key }) => key).sort();
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { App } from 'aws-cdk-lib';
+import { escapeRegExp } from 'es-toolkit';
 import { addStack } from '../../infra/stack.ts';
 import { folderWith } from './portfolio.ts';
 
@@ -53,7 +54,7 @@ export function synthesise(context = {}, build = addStack) {
 const matches = (patterns, value) =>
   [patterns]
     .flat()
-    .some((pattern) => new RegExp(`^${RegExp.escape(pattern).replaceAll('\\*', '.*')}$`, 's').test(value));
+    .some((pattern) => new RegExp(`^${escapeRegExp(pattern).replaceAll('\\*', '.*')}$`, 's').test(value));
 
 /** Whether IAM would allow the call, for policies that have Allow statements alone. */
 export function allows(statements, { action, resource, prefix }) {

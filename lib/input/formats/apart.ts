@@ -15,9 +15,10 @@ export function decodeApart<Reply>(
 ): Reply | undefined {
   // In the source and in every bundle, the decoders lie beside this file and have its extension.
   const program = fileURLToPath(import.meta.url.replace(/[^/]*(\.\w+)$/, `${decoder}$1`));
+  const loader = program.endsWith('.ts') ? ['--import', 'tsx'] : [];
   const { stdout, stderr, status, signal, error } = spawnSync(
     process.execPath,
-    [`--max-old-space-size=${limits.megabytes}`, program],
+    [`--max-old-space-size=${limits.megabytes}`, ...loader, program],
     {
       input,
       maxBuffer: 2000 * 2 ** 20,

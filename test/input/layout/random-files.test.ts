@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decideConventions } from '../../../lib/input/tables/conventions.ts';
@@ -48,7 +49,7 @@ async function readBack(bytes, chunkBytes, share) {
     { start: middle, end: bytes.length },
   ]) {
     const sink = (sku, _location, date, quantity, form) => seen.push({ sku, date, quantity, form });
-    await Array.fromAsync(readDemand({ name: 'file', size: bytes.length, read }, part, {}, report, sink));
+    await Readable.from(readDemand({ name: 'file', size: bytes.length, read }, part, {}, report, sink)).toArray();
   }
   const conventions = decideConventions('file', report.evidence, {}, () => {});
   return seen.map(({ sku, date, quantity, form }) => [

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { gunzipSync } from 'node:zlib';
 import readWorkbook from 'read-excel-file/node';
 import { expect, test } from 'vitest';
@@ -65,7 +66,7 @@ test.skipIf(!hasOffice && !process.env.CI)("LibreOffice opens it, and users' tex
 
 test('a sheet that is cut short says so', async () => {
   const content = { orders: [], alerts: [], skus: [], purchases: [], counts: { orders: 1e6, alerts: 0, skus: 0 } };
-  const sheets = await readWorkbook(Buffer.concat(await Array.fromAsync(planWorkbook(content))));
+  const sheets = await readWorkbook(await buffer(planWorkbook(content)));
   expect(sheets.map(({ data }) => data[0][0])).toEqual([
     expect.stringContaining('40,000 of 1,000,000'),
     'Supplier',
